@@ -1,0 +1,2 @@
+//! The remblai command line.
+fn main() {}

@@ -1,0 +1,43 @@
+//! Fast, proven solvers for the transportation problem.
+//!
+//! Describe a [`Problem`], solve it with [`Simplex`], and match on the [`Outcome`]. An optimum
+//! carries its duals and an infeasible result its reason; [`check`] verifies either.
+//!
+//! ```
+//! use remblai::{Outcome, Problem, Simplex, Start};
+//!
+//! let costs = [19., 30., 50., 10., 70., 30., 40., 60., 40., 8., 70., 20.];
+//! let problem = Problem::new(&[7., 9., 18.], &[5., 8., 7., 14.], &costs)?;
+//! let start = Start::Vogel.build(&problem)?;
+//! match Simplex::new().start_from(start).solve(&problem)? {
+//!     Outcome::Optimal(solution) => assert_eq!(solution.cost(), 743.),
+//!     Outcome::Infeasible(reason) => panic!("{reason}"),
+//!     Outcome::Stopped(progress) => panic!("{progress}"),
+//! }
+//! # Ok::<(), remblai::Error>(())
+//! ```
+//!
+//! Parallel work runs on the current rayon pool. No result depends on its size.
+
+pub mod check;
+mod control;
+mod error;
+mod kernel;
+mod model;
+mod names;
+mod network;
+mod settings;
+mod simplex;
+mod start;
+
+pub use control::Control;
+pub use error::{Error, Place};
+pub use kernel::InstructionSet;
+pub use model::{
+    Costs, Counts, Infeasibility, Instance, Labels, Metric, Outcome, OwnedCosts, Plan, Points,
+    Problem, Shipment, Side, Solution, StopReason, Stopped,
+};
+pub use nalgebra_sparse;
+pub use settings::{Method, Settings};
+pub use simplex::{Pricing, Simplex};
+pub use start::{Basis, Start};

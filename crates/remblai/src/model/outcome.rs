@@ -1,0 +1,157 @@
+//! How a solve ended, with its evidence.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::short;
+use crate::{Infeasibility, Plan};
+
+/// The three ways in which a solve can end.
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub enum Outcome {
+    /// A plan, with the duals that prove it optimal.
+    Optimal(Solution),
+    /// No plan exists, and why.
+    Infeasible(Infeasibility),
+    /// The run ended without a proof either way.
+    Stopped(Stopped),
+}
+
+impl Outcome {
+    /// The solution, if it is proven optimal.
+    pub fn optimal(self) -> Option<Solution> {
+        match self {
+            Self::Optimal(solution) => Some(solution),
+            _ => None,
+        }
+    }
+
+    /// The word for this outcome in JSON: `optimal`, `infeasible` or `limit`.
+    pub fn status(&self) -> &'static str {
+        match self {
+            Self::Optimal(_) => "optimal",
+            Self::Infeasible(_) => "infeasible",
+            Self::Stopped(_) => "limit",
+        }
+    }
+}
+
+/// The work of one solve. It is the same for any thread count and instruction set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Pivots, with those on the coarser problems that the solver made for itself.
+    pub pivots: u64,
+    /// The pivots that moved nothing.
+    pub degenerate_pivots: u64,
+    /// Reduced costs computed.
+    pub cells_priced: u64,
+}
+
+/// An optimal plan and its proof.
+///
+/// When minimising, `cost − row dual − column dual` is at least 0 in each cell below its upper
+/// bound and at most 0 in each cell above its lower bound. Where totals differ, the duals of the
+/// larger side are at most 0, and 0 on each line with something left. Maximising flips each sign.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution {
+    pub(crate) plan: Plan,
+    pub(crate) row_duals: Vec<f64>,
+    pub(crate) column_duals: Vec<f64>,
+    pub(crate) counts: Counts,
+}
+
+impl Solution {
+    /// The plan.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// The optimum.
+    pub fn cost(&self) -> f64 {
+        self.plan.cost()
+    }
+
+    /// The dual value of each row.
+    pub fn row_duals(&self) -> &[f64] {
+        &self.row_duals
+    }
+
+    /// The dual value of each column.
+    pub fn column_duals(&self) -> &[f64] {
+        &self.column_duals
+    }
+
+    /// The number of pivots made.
+    pub fn pivots(&self) -> u64 {
+        self.counts.pivots
+    }
+
+    /// All the counts of work.
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+}
+
+/// What ended a run early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// The time limit.
+    TimeLimit,
+    /// The pivot limit.
+    PivotLimit,
+    /// The cancellation flag.
+    Cancelled,
+}
+
+impl fmt::Display for StopReason {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::TimeLimit => "the time limit was reached",
+            Self::PivotLimit => "the pivot limit was reached",
+            Self::Cancelled => "the run was cancelled",
+        })
+    }
+}
+
+/// A run that ended without a proof.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stopped {
+    pub(crate) reason: StopReason,
+    pub(crate) plan: Option<Plan>,
+    pub(crate) counts: Counts,
+}
+
+impl Stopped {
+    /// What ended the run.
+    pub fn reason(&self) -> StopReason {
+        self.reason
+    }
+
+    /// A feasible plan, if the run had reached one. It may not be optimal.
+    pub fn plan(&self) -> Option<&Plan> {
+        self.plan.as_ref()
+    }
+
+    /// The work done.
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+}
+
+impl fmt::Display for Stopped {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.plan {
+            Some(plan) => write!(
+                formatter,
+                "{}; the plan so far totals {} and is not proven optimal",
+                self.reason,
+                short(plan.cost())
+            ),
+            None => write!(formatter, "{} before a plan was found", self.reason),
+        }
+    }
+}

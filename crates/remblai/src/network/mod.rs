@@ -1,0 +1,256 @@
+//! The standard form that every method works on: balanced, minimising, without lower bounds,
+//! and with whole-number flows. It is a view; no cost is copied.
+//!
+//! Unequal totals add one last row or column, the dummy, whose cells cost nothing.
+
+mod report;
+mod rows;
+mod unit;
+
+pub(crate) use rows::{Row, RowScratch};
+use unit::Unit;
+
+use crate::kernel::Kernels;
+use crate::{Costs, Infeasibility, Problem, Side};
+
+/// The capacity of a cell without an upper bound.
+pub(crate) const UNBOUNDED: i64 = i64::MAX;
+
+/// A flow in a cell of the network, in units above its lower bound. It may be zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Flow {
+    pub row: usize,
+    pub column: usize,
+    pub units: i64,
+}
+
+pub(crate) struct Network<'a> {
+    pub problem: &'a Problem<'a>,
+    pub kernels: Kernels,
+    /// The mass of each row in units, the dummy's included. Its total is that of `demand`.
+    pub supply: Vec<i64>,
+    pub demand: Vec<i64>,
+    /// The side that has a dummy line.
+    pub dummy: Option<Side>,
+    /// A shortfall of at most this many units is rounding, not infeasibility.
+    pub tolerance: i64,
+    unit: Unit,
+    /// Some cell's bounds leave it no room, so it must look forbidden.
+    has_fixed_cells: bool,
+    /// The target points axis by axis, for the distance kernel.
+    target_axes: Vec<f64>,
+}
+
+impl<'a> Network<'a> {
+    /// Fails where the masses and lower bounds alone rule out a plan.
+    pub fn new(problem: &'a Problem<'a>) -> Result<Self, Infeasibility> {
+        let unit = Unit::of(problem);
+        let in_units = |masses: &[f64]| {
+            masses
+                .iter()
+                .map(|&mass| unit.units(mass))
+                .collect::<Vec<_>>()
+        };
+        let (supply, demand) = (in_units(problem.supply()), in_units(problem.demand()));
+        let target_axes = match problem.costs() {
+            Costs::Points(points) => (0..points.dimension)
+                .flat_map(|axis| {
+                    points
+                        .targets
+                        .iter()
+                        .copied()
+                        .skip(axis)
+                        .step_by(points.dimension)
+                })
+                .collect(),
+            _ => Vec::new(),
+        };
+        let mut network = Self {
+            problem,
+            kernels: Kernels::new(problem.instruction_set()),
+            tolerance: unit.tolerance(supply.iter().sum::<i64>().max(demand.iter().sum())),
+            supply,
+            demand,
+            dummy: None,
+            unit,
+            has_fixed_cells: false,
+            target_axes,
+        };
+        network.choose_dummy()?;
+        network.ship_lower_bounds()?;
+        network.balance();
+        network.has_fixed_cells = problem.upper().is_some()
+            && (0..problem.positions()).any(|position| network.capacity_at(position) == 0);
+        Ok(network)
+    }
+
+    fn totals(&self) -> (i64, i64) {
+        (self.supply.iter().sum(), self.demand.iter().sum())
+    }
+
+    fn choose_dummy(&mut self) -> Result<(), Infeasibility> {
+        let (supply, demand) = self.totals();
+        if (supply - demand).abs() <= self.tolerance {
+            return Ok(());
+        }
+        if self.problem.requires_balance() {
+            return Err(Infeasibility::Unbalanced {
+                supply: self.unit.amount(supply),
+                demand: self.unit.amount(demand),
+            });
+        }
+        self.dummy = Some(if supply > demand {
+            Side::Columns
+        } else {
+            Side::Rows
+        });
+        Ok(())
+    }
+
+    fn ship_lower_bounds(&mut self) -> Result<(), Infeasibility> {
+        if self.problem.lower().is_none() {
+            return Ok(());
+        }
+        let (mut by_row, mut by_column) = (vec![0.0; self.rows()], vec![0.0; self.columns()]);
+        for (row, column, lower) in positive_lower_bounds(self.problem) {
+            let units = self.unit.units(lower);
+            self.supply[row] = self.supply[row].saturating_sub(units);
+            self.demand[column] = self.demand[column].saturating_sub(units);
+            by_row[row] += lower;
+            by_column[column] += lower;
+        }
+        for (side, left, required, masses) in [
+            (Side::Rows, &mut self.supply, by_row, self.problem.supply()),
+            (
+                Side::Columns,
+                &mut self.demand,
+                by_column,
+                self.problem.demand(),
+            ),
+        ] {
+            if let Some(line) = left.iter().position(|&units| units < -self.tolerance) {
+                return Err(Infeasibility::LowerBounds {
+                    side,
+                    line,
+                    required: required[line],
+                    mass: masses[line],
+                });
+            }
+            left.iter_mut().for_each(|units| *units = (*units).max(0));
+        }
+        Ok(())
+    }
+
+    /// Gives the difference of the totals to the dummy or, if it is rounding, takes it from the
+    /// largest masses.
+    fn balance(&mut self) {
+        let (supply, demand) = self.totals();
+        match self.dummy {
+            Some(Side::Columns) => self.demand.push((supply - demand).max(0)),
+            Some(Side::Rows) => self.supply.push((demand - supply).max(0)),
+            None => {}
+        }
+        let (supply, demand) = self.totals();
+        let larger = if supply > demand {
+            &mut self.supply
+        } else {
+            &mut self.demand
+        };
+        let mut excess = (supply - demand).abs();
+        while excess > 0
+            && let Some(largest) = larger.iter_mut().max()
+        {
+            let taken = excess.min(*largest);
+            *largest -= taken;
+            excess -= taken;
+        }
+    }
+
+    /// The number of rows, with the dummy.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.supply.len()
+    }
+
+    /// The number of columns, with the dummy.
+    #[inline]
+    pub fn columns(&self) -> usize {
+        self.demand.len()
+    }
+
+    #[inline]
+    fn is_dummy(&self, row: usize, column: usize) -> bool {
+        row == self.problem.rows() || column == self.problem.columns()
+    }
+
+    /// Whether any cell has an upper bound.
+    #[inline]
+    pub fn is_capacitated(&self) -> bool {
+        self.problem.upper().is_some()
+    }
+
+    /// Whether every cell is allowed and unbounded, so that any greedy rule ends in a plan.
+    pub fn is_complete(&self) -> bool {
+        let problem = self.problem;
+        !self.is_capacitated()
+            && !problem.summary().has_infinite
+            && problem.positions() == problem.rows() * problem.columns()
+    }
+
+    /// The cost to minimise; infinity if the cell can take no flow.
+    #[inline]
+    pub fn cost(&self, row: usize, column: usize) -> f64 {
+        if self.is_dummy(row, column) {
+            0.0
+        } else if self.has_fixed_cells && self.capacity(row, column) == 0 {
+            f64::INFINITY
+        } else if self.problem.maximizes() {
+            negated(self.problem.cost(row, column))
+        } else {
+            self.problem.cost(row, column)
+        }
+    }
+
+    /// The room between a cell's bounds in units, or [`UNBOUNDED`].
+    #[inline]
+    pub fn capacity(&self, row: usize, column: usize) -> i64 {
+        if !self.is_capacitated() || self.is_dummy(row, column) {
+            return UNBOUNDED;
+        }
+        self.problem
+            .position(row, column)
+            .map_or(0, |position| self.capacity_at(position))
+    }
+
+    #[inline]
+    fn capacity_at(&self, position: usize) -> i64 {
+        let (lower, upper) = self.problem.bounds_at(position);
+        match self.unit.units(upper) {
+            UNBOUNDED => UNBOUNDED,
+            upper => upper - self.unit.units(lower),
+        }
+    }
+}
+
+/// Turns a profit into a cost. A forbidden route stays forbidden, and zero keeps its sign.
+#[inline(always)]
+fn negated(profit: f64) -> f64 {
+    if profit == f64::INFINITY {
+        profit
+    } else {
+        0.0 - profit
+    }
+}
+
+/// The row, column and amount of each positive lower bound, in row order.
+fn positive_lower_bounds<'a>(
+    problem: &'a Problem<'_>,
+) -> impl Iterator<Item = (usize, usize, f64)> + 'a {
+    let bounds = problem.lower().unwrap_or_default().iter().enumerate();
+    bounds
+        .filter(|&(_, &lower)| lower > 0.0)
+        .map(|(position, &lower)| {
+            let (row, column) = problem.cell_at(position);
+            (row, column, lower)
+        })
+}

@@ -1,0 +1,80 @@
+//! A solver chosen by name: the one door used by the command line and by campaigns.
+
+use serde::{Deserialize, Serialize};
+
+use crate::names::named_enum;
+use crate::{Control, Error, Outcome, Pricing, Problem, Simplex, Start};
+
+named_enum! {
+    /// A way to solve a problem.
+    #[derive(Default)]
+    pub enum Method as "method" {
+        /// The fastest exact way.
+        #[default]
+        Auto = "auto",
+        /// The network simplex, with any pricing rule.
+        Simplex = "simplex",
+        /// The network simplex with Dantzig's rule.
+        Modi = "modi",
+    }
+}
+
+/// A method and its options, as plain data.
+///
+/// ```
+/// use remblai::{Control, Method, Problem, Settings, Start};
+///
+/// let problem = Problem::assignment(2, 2, &[4., 1., 2., 6.])?;
+/// let mut settings = Settings::new(Method::Modi);
+/// settings.start = Some(Start::Northwest);
+/// let outcome = settings.solve(&problem, &Control::new())?;
+/// assert_eq!(outcome.optimal().map(|solution| solution.cost()), Some(3.));
+/// # Ok::<(), remblai::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The method.
+    pub method: Method,
+    /// The start; without one the method makes its own.
+    pub start: Option<Start>,
+    /// The pricing rule of the simplex; without one, the method's own.
+    pub pricing: Option<Pricing>,
+}
+
+impl Settings {
+    /// A method with its default options.
+    pub fn new(method: Method) -> Self {
+        Self {
+            method,
+            ..Self::default()
+        }
+    }
+
+    /// Refuses an option that the method cannot take, whatever the problem.
+    pub fn validate(&self) -> Result<(), Error> {
+        if self.method == Method::Modi && self.pricing.is_some_and(|rule| rule != Pricing::Dantzig)
+        {
+            return Err(Error::Unsupported {
+                method: "modi",
+                feature: "a pricing rule other than dantzig",
+            });
+        }
+        Ok(())
+    }
+
+    /// Builds the start, if one is named, and solves the problem.
+    pub fn solve(&self, problem: &Problem<'_>, control: &Control) -> Result<Outcome, Error> {
+        self.validate()?;
+        let pricing = match self.method {
+            Method::Modi => Pricing::Dantzig,
+            Method::Auto | Method::Simplex => self.pricing.unwrap_or_default(),
+        };
+        let simplex = Simplex::new().pricing(pricing).control(control.clone());
+        match self.start {
+            Some(start) => simplex.start_with(start).solve(problem),
+            None => simplex.solve(problem),
+        }
+    }
+}
