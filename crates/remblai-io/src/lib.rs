@@ -1,1 +1,39 @@
 //! Files in and out for remblai.
+//!
+//! [`read_problem`] tells a file's [`Format`] by its content and gives an
+//! [`Instance`](remblai::Instance). A file that allows two readings, or none, is refused with an
+//! [`Error`] that names the place.
+//!
+//! ```
+//! use remblai_io::{ReadOptions, read_problem};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let path = folder.path().join("tableau.csv");
+//! std::fs::write(&path, ",Bath,Hull,Supply\nNorth,11,4,40\nDemand,25,15,\n")?;
+//! let instance = read_problem(&path, &ReadOptions::default())?;
+//! assert_eq!(instance.demand, [25., 15.]);
+//! assert_eq!(instance.labels.columns, ["Bath", "Hull"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod atomic;
+mod error;
+mod format;
+mod input;
+mod limits;
+mod npz;
+mod number;
+mod plan_csv;
+mod points;
+mod read;
+mod table;
+mod tableau;
+mod text;
+
+pub use atomic::write_atomically;
+pub use error::Error;
+pub use format::Format;
+pub use npz::write_npz;
+pub use plan_csv::write_plan_csv;
+pub use points::{read_grids, read_points};
+pub use read::{ReadOptions, read_problem, read_problems};

@@ -1,0 +1,30 @@
+//! The most that a file may hold or claim. `docs/files.md` states the same figures.
+
+use crate::error::{Error, Result};
+
+/// 16 GiB as floats, or 46,340 lines a side. Larger problems come as points.
+const MOST_CELLS: u64 = 1 << 31;
+
+/// Text and piped input are held whole. 2 GiB is about 20,000² costs of four digits.
+pub(crate) const MOST_BYTES_HELD: u64 = 1 << 31;
+
+/// The number of cells in a dense matrix of this shape, if it is within the limit.
+pub(crate) fn cells(rows: u64, columns: u64) -> Result<usize> {
+    rows.checked_mul(columns)
+        .filter(|&cells| cells.max(rows).max(columns) <= MOST_CELLS)
+        .and_then(|cells| usize::try_from(cells).ok())
+        .ok_or_else(|| {
+            Error::new(format!(
+                "{rows} × {columns} cells are past the limit of {MOST_CELLS}"
+            ))
+        })
+}
+
+/// Room for `count` numbers, or an error where `Vec::with_capacity` would abort.
+pub(crate) fn reserve(count: usize) -> Result<Vec<f64>> {
+    let mut values = Vec::new();
+    values
+        .try_reserve_exact(count)
+        .map_err(|_| Error::new(format!("there is not enough memory for {count} numbers")))?;
+    Ok(values)
+}

@@ -1,0 +1,41 @@
+//! A plan as a list of routes, safe to open in a spreadsheet.
+
+use std::io::{self, Write};
+
+use remblai::{Labels, Plan, Side};
+
+use crate::number::is_number;
+
+/// Writes `source,destination,amount`, then one line for each shipment.
+///
+/// A label that a spreadsheet would take for a formula gets an apostrophe in front.
+pub fn write_plan_csv(writer: impl Write, plan: &Plan, labels: &Labels) -> io::Result<()> {
+    let mut csv = csv::Writer::from_writer(writer);
+    csv.write_record(["source", "destination", "amount"])
+        .map_err(into_io_error)?;
+    for shipment in plan.shipments() {
+        csv.write_record([
+            inert(labels.name(Side::Rows, shipment.row)),
+            inert(labels.name(Side::Columns, shipment.column)),
+            shipment.amount.to_string(),
+        ])
+        .map_err(into_io_error)?;
+    }
+    csv.flush()
+}
+
+fn inert(label: String) -> String {
+    if label.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(&label) {
+        format!("'{label}")
+    } else {
+        label
+    }
+}
+
+/// csv's own conversion hides the kind, and with it a closed pipe.
+fn into_io_error(error: csv::Error) -> io::Error {
+    match error.kind() {
+        csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+        _ => io::Error::other(error),
+    }
+}

@@ -1,0 +1,87 @@
+//! The front door for problem files: open, tell the format, parse, validate.
+
+use std::path::Path;
+
+use remblai::Instance;
+
+use crate::error::{Error, Result};
+use crate::input::Input;
+use crate::table::Table;
+use crate::text::{benchmark, blocks, dimacs};
+use crate::{Format, npz, tableau};
+
+/// How to read a problem file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format; by default the content tells it.
+    pub format: Option<Format>,
+    /// Which problem to take from a file that holds several, counted from 1.
+    pub instance: Option<usize>,
+}
+
+/// Reads one problem, which [`Instance::problem`] will accept. The path `-` is standard input.
+///
+/// A file of several problems needs [`ReadOptions::instance`].
+pub fn read_problem(path: &Path, options: &ReadOptions) -> Result<Instance> {
+    match <[_; 1]>::try_from(read_problems(path, options)?) {
+        Ok([(_, instance)]) => Ok(instance),
+        Err(all) => {
+            let count = all.len();
+            let cause = format!(
+                "the file holds {count} problems; choose one with --instance, from 1 to {count}"
+            );
+            Err(Error::new(cause).in_input(path))
+        }
+    }
+}
+
+/// Reads every problem in a file, or the one that [`ReadOptions::instance`] chooses.
+///
+/// Each comes with a name: the file's stem, and `#` and its number if the file holds several.
+pub fn read_problems(path: &Path, options: &ReadOptions) -> Result<Vec<(String, Instance)>> {
+    read_named(path, options).map_err(|error| error.in_input(path))
+}
+
+fn read_named(path: &Path, options: &ReadOptions) -> Result<Vec<(String, Instance)>> {
+    let instances = parse(Input::open(path)?, options.format)?;
+    let count = instances.len();
+    if let Some(chosen) = options.instance
+        && !(1..=count).contains(&chosen)
+    {
+        return Err(Error::new(format!(
+            "--instance is {chosen}, but the file's problems are numbered from 1 to {count}"
+        )));
+    }
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    (1..)
+        .zip(instances)
+        .filter(|(number, _)| options.instance.is_none_or(|chosen| chosen == *number))
+        .map(|(number, instance)| {
+            instance.problem()?;
+            let name = match count {
+                1 => stem.to_string(),
+                _ => format!("{stem}#{number}"),
+            };
+            Ok((name, instance))
+        })
+        .collect()
+}
+
+fn parse(input: Input, format: Option<Format>) -> Result<Vec<Instance>> {
+    let text = match (input, format) {
+        (Input::Archive(archive), None | Some(Format::Npz)) => {
+            return Ok(vec![npz::read(archive)?]);
+        }
+        (input, _) => input.into_text()?,
+    };
+    let instance = match format.map_or_else(|| Format::of_text(&text), Ok)? {
+        Format::Tableau => tableau::read(&Table::parse(&text)?)?,
+        Format::Npz => return Err(Error::new("this is text, not an .npz archive")),
+        Format::Benchmark => benchmark::read_transport(&text)?,
+        Format::Assignment => benchmark::read_assignment(&text)?,
+        Format::Dimacs => dimacs::read(&text)?,
+        Format::Blocks => return blocks::read(&Table::parse(&text)?),
+    };
+    Ok(vec![instance])
+}

@@ -1,0 +1,5 @@
+//! The text formats of published benchmark sets.
+
+pub(crate) mod benchmark;
+pub(crate) mod blocks;
+pub(crate) mod dimacs;
