@@ -1,7 +1,7 @@
 //! Writing a file so that its path holds the old content or the new, never a part of either.
 
 use std::fs::{self, File, OpenOptions, Permissions};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
@@ -21,18 +21,47 @@ pub fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let existing = fs::metadata(path).ok();
-    let written = if is_standard_stream(path) || path == Path::new("/dev/stdout") {
-        fill(io::stdout().lock(), write)
-    } else if existing.as_ref().is_some_and(|found| !found.is_file())
-        || OPEN_FILE_ALIASES.iter().any(|name| path.starts_with(name))
-    {
-        let device = OpenOptions::new().append(true).open(path);
-        device.and_then(|device| fill(device, write))
+    let written = if is_replaceable(path) {
+        replace(path, |file| fill(file, write))
     } else {
-        replace(path, existing.map(|found| found.permissions()), write)
+        write_in_place(path, write)
     };
     written.map_err(|error| Error::from(error).in_file(path))
+}
+
+/// As [`write_atomically`], for a writer that seeks. A device gets a copy of the finished file.
+pub(crate) fn write_seeking(
+    path: &Path,
+    write: impl FnOnce(&File) -> io::Result<()>,
+) -> Result<()> {
+    let written = if is_replaceable(path) {
+        replace(path, write)
+    } else {
+        write_in_place(path, |device| {
+            let mut file = tempfile::tempfile()?;
+            write(&file)?;
+            file.rewind()?;
+            io::copy(&mut file, device).map(drop)
+        })
+    };
+    written.map_err(|error| Error::from(error).in_file(path))
+}
+
+fn is_replaceable(path: &Path) -> bool {
+    !is_standard_stream(path)
+        && !OPEN_FILE_ALIASES.iter().any(|name| path.starts_with(name))
+        && fs::metadata(path).map_or(true, |found| found.is_file())
+}
+
+fn write_in_place(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    if is_standard_stream(path) || path == Path::new("/dev/stdout") {
+        fill(io::stdout().lock(), write)
+    } else {
+        fill(OpenOptions::new().append(true).open(path)?, write)
+    }
 }
 
 fn fill(
@@ -44,11 +73,8 @@ fn fill(
     writer.flush()
 }
 
-fn replace(
-    path: &Path,
-    permissions: Option<Permissions>,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+fn replace(path: &Path, write: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+    let permissions = fs::metadata(path).ok().map(|found| found.permissions());
     if permissions.as_ref().is_some_and(Permissions::readonly) {
         let kind = io::ErrorKind::PermissionDenied;
         return Err(io::Error::new(kind, "the file is read-only"));
@@ -62,7 +88,7 @@ fn replace(
     if let Some(permissions) = permissions {
         file.set_permissions(permissions)?;
     }
-    fill(file, write)?;
+    write(file)?;
     file.sync_all()?;
     temporary.persist(path)?;
     Ok(())

@@ -1,7 +1,7 @@
 //! Writes a problem as an `.npz` whose bytes depend on the problem alone: no clock, no compression,
 //! little-endian floats. Matrices go out a row at a time, in O(columns) memory.
 
-use std::io::{self, Seek, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
 
 use remblai::{Costs, Instance, Problem};
@@ -9,8 +9,9 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, System, ZipWriter};
 
 use super::MAGIC;
+use crate::atomic::write_seeking;
 use crate::error::{Error, Result};
-use crate::{limits, write_atomically};
+use crate::limits;
 
 /// NumPy pads a header to a multiple of 64 bytes, and this holds any shape of two axes.
 const HEADER_BYTES: usize = 128;
@@ -23,11 +24,11 @@ pub fn write_npz(path: &Path, instance: &Instance) -> Result<()> {
     let in_file = |error: Error| error.in_file(path);
     let problem = instance.problem().map_err(Error::from).map_err(in_file)?;
     limits::cells(problem.rows() as u64, problem.columns() as u64).map_err(in_file)?;
-    write_atomically(path, |writer| {
-        let mut zip = ZipWriter::new_stream(writer);
+    // Seeking puts each size before its data, as NumPy does and as simple readers expect.
+    write_seeking(path, |file| {
+        let mut zip = ZipWriter::new(BufWriter::new(file));
         write_arrays(&mut zip, &problem)?;
-        zip.finish().map_err(into_io_error)?;
-        Ok(())
+        zip.finish().map_err(into_io_error)?.flush()
     })
 }
 
