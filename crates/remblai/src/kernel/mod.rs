@@ -4,7 +4,10 @@
 //! multiply with an add. Each has a naive oracle in its file's tests.
 
 mod distances;
+mod least;
 mod summary;
+
+pub(crate) use least::{Entry, rank};
 
 use crate::names::named_enum;
 

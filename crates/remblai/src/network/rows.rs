@@ -106,6 +106,21 @@ impl Network<'_> {
         }
     }
 
+    /// Turns the problem's costs of a whole column, none for the dummy, into the network's.
+    pub fn standardize_column(&self, column: usize, costs: &mut Vec<f64>) {
+        if self.problem.maximizes() {
+            costs.iter_mut().for_each(|cost| *cost = negated(*cost));
+        }
+        if self.has_fixed_cells {
+            for (row, cost) in costs.iter_mut().enumerate() {
+                if self.capacity(row, column) == 0 {
+                    *cost = f64::INFINITY;
+                }
+            }
+        }
+        costs.resize(self.rows(), 0.0);
+    }
+
     /// Whether rows list their columns.
     pub fn is_sparse(&self) -> bool {
         matches!(self.problem.costs(), Costs::Sparse(_))

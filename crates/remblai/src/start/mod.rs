@@ -1,13 +1,32 @@
 //! Rules that build a first plan.
+//!
+//! A rule names the next cell and the [`Ledger`] ships all that the cell can take. A line is *open*
+//! while it has mass left; a cell is *live* while it is allowed, not full, and on two open lines.
 
 mod basis;
+mod berka;
+mod corner;
+mod leaders;
+mod least_cost;
+mod ledger;
+mod line_minimum;
+mod lines;
+mod russell;
+mod shortlist;
+mod sides;
+mod spanning;
+#[cfg(test)]
+mod tests;
+mod tournament;
+mod vogel;
 
 pub use basis::Basis;
+use ledger::Ledger;
 
 use crate::control::Watch;
 use crate::names::named_enum;
 use crate::network::Network;
-use crate::{Control, Error, Problem, StopReason};
+use crate::{Control, Error, Problem, Side, StopReason};
 
 named_enum! {
     /// A rule that builds a first plan.
@@ -33,9 +52,19 @@ named_enum! {
 
 impl Start {
     /// Applies the rule.
+    ///
+    /// Where the masses and lower bounds alone rule out a plan, the basis has no cells.
     pub fn build(self, problem: &Problem<'_>) -> Result<Basis, Error> {
-        let _ = (problem, Control::new());
-        todo!()
+        let Ok(network) = Network::new(problem) else {
+            return Ok(Basis {
+                shape: (problem.rows(), problem.columns()),
+                tree: Vec::new(),
+                saturated: Vec::new(),
+                plan: None,
+            });
+        };
+        let basis = self.build_on(&network, &mut Control::new().watch())?;
+        Ok(basis.expect("nothing stops a run without limits"))
     }
 
     /// Applies the rule to the standard form, giving up when the watch says so.
@@ -44,7 +73,27 @@ impl Start {
         network: &Network<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<Result<Basis, StopReason>, Error> {
-        let _ = (network, watch);
-        todo!()
+        let mut ledger = Ledger::new(network, watch);
+        if let Err(reason) = self.fill(&mut ledger) {
+            return Ok(Err(reason));
+        }
+        ledger.into_basis().map(Ok)
+    }
+
+    fn fill(self, ledger: &mut Ledger<'_, '_>) -> Result<(), StopReason> {
+        ledger.watch.poll()?;
+        let rows = 0..ledger.network.rows();
+        match self {
+            Self::Northwest => corner::fill(ledger, rows),
+            Self::Southwest => corner::fill(ledger, rows.rev()),
+            Self::LeastCost => least_cost::fill(ledger),
+            Self::RowMinimum => line_minimum::fill(ledger, Side::Rows),
+            Self::ColumnMinimum => line_minimum::fill(ledger, Side::Columns),
+            Self::Vogel => vogel::fill(ledger),
+            Self::Russell => russell::fill(ledger),
+            Self::Berka => berka::fill(ledger),
+        }?;
+        ledger.fill_last_line()?;
+        spanning::complete(ledger)
     }
 }

@@ -1,0 +1,64 @@
+//! The corner rules: row after row, each filled from the left, whatever the costs.
+//!
+//! Where every cell is allowed and unbounded, the plan is a merge of the cumulative supplies and
+//! demands, in O(m + n). Otherwise each row is read once to step over what it cannot use.
+
+use super::ledger::Ledger;
+use crate::network::{Flow, Network, RowScratch};
+use crate::{Side, StopReason};
+
+/// Fills the rows in the order given: top down for north-west, bottom up for south-west.
+pub(super) fn fill(
+    ledger: &mut Ledger<'_, '_>,
+    rows: impl Iterator<Item = usize>,
+) -> Result<(), StopReason> {
+    let network = ledger.network;
+    if network.is_complete() {
+        ledger.settle(staircase(network, &rows.collect::<Vec<_>>()));
+        return Ok(());
+    }
+    let mut scratch = RowScratch::default();
+    for row in rows {
+        ledger.watch.poll()?;
+        for (column, _) in network.row(row, &mut scratch).allowed() {
+            if !ledger.is_open(Side::Rows, row) {
+                break;
+            }
+            if ledger.is_open(Side::Columns, column) {
+                ledger.ship((row, column))?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The path from corner to corner. Its zero cells stay on the path, so that on Monge costs the
+/// basis is optimal as well as the plan.
+fn staircase(network: &Network<'_>, rows: &[usize]) -> Vec<Flow> {
+    let row_ends = cumulative(rows.iter().map(|&row| network.supply[row]));
+    let column_ends = cumulative(network.demand.iter().copied());
+    let (mut step, mut column, mut shipped) = (0, 0, 0);
+    (1..rows.len() + column_ends.len())
+        .map(|_| {
+            let end = row_ends[step].min(column_ends[column]);
+            let flow = Flow {
+                row: rows[step],
+                column,
+                units: end - shipped,
+            };
+            let leaves_row = row_ends[step] == end && step + 1 < rows.len();
+            step += usize::from(leaves_row);
+            column += usize::from(!leaves_row);
+            shipped = end;
+            flow
+        })
+        .collect()
+}
+
+fn cumulative(masses: impl Iterator<Item = i64>) -> Vec<i64> {
+    let totals = masses.scan(0, |total, mass| {
+        *total += mass;
+        Some(*total)
+    });
+    totals.collect()
+}
