@@ -1,2 +1,24 @@
-//! The remblai command line.
-fn main() {}
+//! The `remblai` command: arguments, progress and printing around the library.
+
+mod answer;
+mod arguments;
+mod commands;
+mod exit;
+mod input;
+mod output;
+mod progress;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let exit = arguments::Arguments::parse()
+        .run()
+        .unwrap_or_else(|failure| {
+            output::tell("error", &failure.message);
+            failure.exit
+        });
+    ExitCode::from(exit as u8)
+}

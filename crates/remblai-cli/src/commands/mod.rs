@@ -1,0 +1,33 @@
+//! The subcommands. Each is a file with its arguments and a `run`, and a line in each list below.
+
+mod compare;
+mod generate;
+mod solve;
+mod start;
+mod verify;
+
+use clap::Subcommand;
+
+use crate::exit::{Exit, Failure};
+use crate::output::Output;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Solve(solve::Arguments),
+    Start(start::Arguments),
+    Compare(compare::Arguments),
+    Verify(verify::Arguments),
+    Generate(generate::Arguments),
+}
+
+impl Command {
+    pub fn run(self, output: &Output) -> Result<Exit, Failure> {
+        match self {
+            Self::Solve(arguments) => solve::run(arguments, output),
+            Self::Start(arguments) => start::run(arguments, output),
+            Self::Compare(arguments) => compare::run(arguments, output),
+            Self::Verify(arguments) => verify::run(arguments, output),
+            Self::Generate(arguments) => generate::run(arguments, output),
+        }
+    }
+}

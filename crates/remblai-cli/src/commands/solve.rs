@@ -1,0 +1,71 @@
+//! `remblai solve`: an optimal plan with its proof, or the reason that there is none.
+
+use std::time::Duration;
+
+use clap::Args;
+use remblai::{Method, Pricing, Settings, Start};
+
+use crate::answer::{Answer, Finding};
+use crate::arguments::{one_of, seconds, whole_number};
+use crate::exit::{Exit, Failure};
+use crate::input::ProblemArguments;
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::text::Seconds;
+
+const EXAMPLES: &str = "\
+Examples:
+  remblai solve examples/quarries.csv
+  remblai solve examples/quarries.csv --method modi --start vogel --out plan.csv
+  remblai solve --source examples/pits.csv --target examples/fills.csv --cost euclidean
+  remblai solve big.npz --time-limit 10 --json";
+
+/// Find an optimal plan and prove it
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// How to solve; auto is the fastest exact way, modi the simplex with Dantzig's rule
+    #[arg(long, default_value_t, value_parser = one_of(Method::ALL, Method::name))]
+    method: Method,
+
+    /// The rule for the first plan [default: the method's own]
+    #[arg(long, value_parser = one_of(Start::ALL, Start::name))]
+    start: Option<Start>,
+
+    /// How the simplex chooses the entering cell [default: pool]
+    #[arg(long, value_parser = one_of(Pricing::ALL, Pricing::name))]
+    pricing: Option<Pricing>,
+
+    /// Stop after this much solving
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+
+    /// Stop rather than make more pivots than this
+    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    max_pivots: Option<u64>,
+
+    #[command(flatten)]
+    problem: ProblemArguments,
+}
+
+pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
+    let mut settings = Settings::new(arguments.method);
+    settings.start = arguments.start;
+    settings.pricing = arguments.pricing;
+    settings.validate().map_err(Failure::bad_input)?;
+    output.vet(arguments.problem.paths())?;
+    let input = arguments.problem.read()?;
+    let problem = input.problem()?;
+
+    let progress = Progress::open_ended("solving");
+    let mut control = progress.control(arguments.time_limit);
+    if let Some(pivots) = arguments.max_pivots {
+        control = control.max_pivots(pivots);
+    }
+    let (outcome, seconds) = Seconds::of(|| settings.solve(&problem, &control));
+    let outcome = outcome.map_err(|error| input.blame(error))?;
+    progress.begin("checking");
+    let answer = Answer::checked(&input, &problem, Finding::Solved(outcome), seconds)?;
+    drop(progress);
+    output.deliver(&answer)
+}

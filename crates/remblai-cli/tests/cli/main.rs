@@ -1,0 +1,10 @@
+//! Runs the built binary as a user would.
+
+mod compare;
+mod generate;
+mod output;
+mod sandbox;
+mod solve;
+mod start;
+mod usage;
+mod verify;
