@@ -1,1 +1,5 @@
 //! Benchmarks for transportation solvers.
+
+mod peer;
+
+pub use peer::{Answer, Peer, PeerError};

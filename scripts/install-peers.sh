@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# Installs the solvers that remblai is compared with. Running it again refreshes the adapters.
+#
+# usage: scripts/install-peers.sh [PEER...]     (default: every peer)
+#
+# Everything goes under $REMBLAI_PEERS, or .peers/ in the repository. Peer NAME becomes the command
+# bin/NAME there, which follows the protocol of docs/peers.md. It appears only once it is complete.
+set -euo pipefail
+
+known=(lemon pot)
+
+repository=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+adapters=$repository/bench-suite/peers
+peers=${REMBLAI_PEERS:-$repository/.peers}
+
+fail() {
+    echo "error: $1" >&2
+    exit 2
+}
+
+install_lemon() {
+    local compiler=${CXX:-g++}
+    echo '#include <lemon/config.h>' | "$compiler" -E -x c++ - >/dev/null 2>&1 ||
+        fail "lemon needs a C++ compiler and LEMON's headers: apt-get install g++ liblemon-dev"
+    # C++20 removed allocator members that LEMON 1.3.1 uses.
+    "$compiler" -std=c++17 -O3 -march=native -DNDEBUG "$adapters/lemon.cpp" -o "$peers/bin/lemon.new"
+}
+
+install_pot() {
+    python_peer pot 'POT==0.9.7.post1'
+}
+
+# python_peer NAME REQUIREMENT...: each has its own environment, so that packages cannot clash.
+python_peer() {
+    local name=$1 home=$peers/$1
+    shift
+    "$home/bin/python" -m pip --version >/dev/null 2>&1 || python3 -m venv "$home" ||
+        fail "$name needs Python with venv: apt-get install python3-venv"
+    "$home/bin/python" -m pip install --quiet --disable-pip-version-check "$@"
+    cp "$adapters/protocol.py" "$adapters/${name}_adapter.py" "$home/"
+    cat >"$peers/bin/$name.new" <<LAUNCHER
+#!/bin/sh
+home=\$(dirname "\$0")/../$name
+exec "\$home/bin/python" "\$home/${name}_adapter.py" "\$@"
+LAUNCHER
+    chmod +x "$peers/bin/$name.new"
+}
+
+(($#)) || set -- "${known[@]}"
+for name; do
+    [[ $name != *" "* && " ${known[*]} " == *" $name "* ]] ||
+        fail "unknown peer \"$name\"; choose from ${known[*]}"
+done
+mkdir -p "$peers/bin"
+for name; do
+    "install_$name"
+    mv "$peers/bin/$name.new" "$peers/bin/$name"
+    echo "installed $peers/bin/$name"
+done
