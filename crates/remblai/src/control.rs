@@ -78,7 +78,7 @@ impl fmt::Debug for Control {
 /// One running solve: its clock and its counts.
 pub(crate) struct Watch<'a> {
     control: &'a Control,
-    started: Instant,
+    pub started: Instant,
     reported: Duration,
     pub counts: Counts,
 }

@@ -5,9 +5,11 @@
 
 mod distances;
 mod least;
+mod scan;
 mod summary;
 
 pub(crate) use least::{Entry, rank};
+pub(crate) use scan::Priced;
 
 use crate::names::named_enum;
 

@@ -34,6 +34,7 @@ pub(crate) struct Network<'a> {
     pub dummy: Option<Side>,
     /// A shortfall of at most this many units is rounding, not infeasibility.
     pub tolerance: i64,
+    pub has_empty_columns: bool,
     unit: Unit,
     /// Some cell's bounds leave it no room, so it must look forbidden.
     has_fixed_cells: bool,
@@ -72,6 +73,7 @@ impl<'a> Network<'a> {
             supply,
             demand,
             dummy: None,
+            has_empty_columns: false,
             unit,
             has_fixed_cells: false,
             target_axes,
@@ -79,6 +81,7 @@ impl<'a> Network<'a> {
         network.choose_dummy()?;
         network.ship_lower_bounds()?;
         network.balance();
+        network.has_empty_columns = network.demand.contains(&0);
         network.has_fixed_cells = problem.upper().is_some()
             && (0..problem.positions()).any(|position| network.capacity_at(position) == 0);
         Ok(network)

@@ -89,6 +89,22 @@ impl Network<'_> {
         Ok(flows)
     }
 
+    /// The duals of an earlier solution as potentials: those of the rows, then minus those of the columns.
+    pub fn potentials(&self, earlier: &Solution) -> Vec<f64> {
+        let sign = if self.problem.maximizes() { -1.0 } else { 1.0 };
+        let is_whole = self.problem.summary().whole;
+        let mut potentials = vec![0.0; self.rows() + self.columns()];
+        for (first, duals, sign) in [
+            (0, &earlier.row_duals, sign),
+            (self.rows(), &earlier.column_duals, -sign),
+        ] {
+            for (potential, dual) in potentials[first..].iter_mut().zip(duals) {
+                *potential = sign * if is_whole { dual.round() } else { *dual };
+            }
+        }
+        potentials
+    }
+
     fn larger_side(&self) -> Option<Side> {
         self.dummy.map(|side| {
             if side == Side::Rows {

@@ -1,0 +1,120 @@
+//! Block search over a pool of promising arcs, a few for each line.
+//!
+//! Pivots never touch the matrix. When the pool has no improving arc, one shared scan adds the
+//! best of each row; a scan that finds none is the proof of optimality.
+
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+
+use super::Rule;
+use crate::StopReason;
+use crate::control::Watch;
+use crate::simplex::arc::Arc;
+use crate::simplex::knob;
+use crate::simplex::scan::{RowScanner, Scan, scattered, share_rows};
+use crate::simplex::tree::Tree;
+
+pub(in crate::simplex) struct Pool {
+    arcs: Vec<Arc>,
+    block: usize,
+    /// Where the next block starts.
+    next: usize,
+    /// The place of the arc that was selected last.
+    selected: usize,
+    random: ChaCha8Rng,
+}
+
+impl Pool {
+    pub fn new(arcs: Vec<Arc>) -> Self {
+        let mut pool = Self {
+            arcs,
+            block: 0,
+            next: 0,
+            selected: 0,
+            random: rand::SeedableRng::seed_from_u64(0),
+        };
+        pool.shuffle();
+        pool
+    }
+
+    /// In a random order, every block is a fair sample of the whole problem.
+    fn shuffle(&mut self) {
+        self.arcs.shuffle(&mut self.random);
+        self.block = ((knob("BLOCK", 0.5) * (self.arcs.len() as f64).sqrt()) as usize).max(16);
+        self.next = 0;
+    }
+
+    /// The place of the best arc in the next block that has an improving one.
+    #[inline(never)]
+    fn search(&mut self, tree: &Tree<'_>, watch: &mut Watch<'_>) -> Option<usize> {
+        let potentials = tree.potentials();
+        let mut least = tree.improving_below();
+        let (mut best, mut priced) = (None, 0);
+        while best.is_none() && priced < self.arcs.len() {
+            let end = (self.next + self.block).min(self.arcs.len());
+            for (place, arc) in (self.next..).zip(&self.arcs[self.next..end]) {
+                let reduced_cost = arc.reduced_cost(potentials);
+                if reduced_cost < least {
+                    (least, best) = (reduced_cost, Some(place));
+                }
+            }
+            priced += end - self.next;
+            self.next = if end == self.arcs.len() { 0 } else { end };
+        }
+        watch.counts.cells_priced += priced as u64;
+        best
+    }
+}
+
+impl Rule for Pool {
+    #[inline]
+    fn select(
+        &mut self,
+        tree: &Tree<'_>,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Arc>, StopReason> {
+        while let Some(place) = self.search(tree, watch) {
+            let arc = self.arcs[place];
+            // A cell may stand in the pool twice, and have gone to its other bound through its twin.
+            if !tree.network.is_capacitated()
+                || tree.saturated.contains(arc.cell(tree.network)) == arc.drains()
+            {
+                self.selected = place;
+                return Ok(Some(arc));
+            }
+            self.arcs[place] = arc.reversed();
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn replace(&mut self, leaving: Arc) {
+        self.arcs[self.selected] = leaving;
+    }
+
+    fn widen(&mut self, tree: &Tree<'_>, watch: &mut Watch<'_>) -> Result<bool, StopReason> {
+        let (scan, network) = (Scan::new(tree), tree.network);
+        let count = knob("REFILL", 8.0) as usize * (network.columns() / network.rows()).max(1);
+        let take_row = |arcs: &mut Vec<Arc>, scanner: &mut RowScanner, row: usize| {
+            scanner.improving(
+                &scan,
+                row,
+                tree.improving_below(),
+                count,
+                scattered(row),
+                |arc, _| arcs.push(arc),
+            )
+        };
+        let found = share_rows(network, watch, Vec::new, take_row)?.concat();
+        crate::simplex::trace(
+            &format!("scan found {} pool {}", found.len(), self.arcs.len()),
+            watch,
+        );
+        if found.is_empty() {
+            return Ok(false);
+        }
+        self.arcs.extend(found);
+        self.shuffle();
+        Ok(true)
+    }
+}
