@@ -29,6 +29,7 @@ fn answers(instance: &Instance) -> Vec<(&'static str, Answer)> {
 }
 
 /// The test harness would swallow `eprintln!`.
+#[expect(clippy::explicit_write)]
 fn skip_once(error: &PeerError) {
     static SAID: std::sync::Once = std::sync::Once::new();
     SAID.call_once(|| writeln!(std::io::stderr(), "skipped: {error}").unwrap());
