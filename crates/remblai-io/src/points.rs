@@ -70,7 +70,9 @@ impl Cloud {
     fn from_points(rows: &[Row]) -> Result<Self> {
         let first = &rows[0];
         let is_value = |cell: &str| cell.parse::<f64>().is_ok();
-        let has_header = !first.cells().any(is_value);
+        // A mistyped number, such as `1O`, must not make the first point a header.
+        let is_name = |cell: &str| !is_value(cell) && !cell.starts_with(char::is_numeric);
+        let has_header = first.cells().all(is_name);
         let header: Vec<&str> = first.cells().filter(|_| has_header).collect();
         let points = &rows[usize::from(has_header)..];
         let model = typical(points).ok_or_else(|| first.error("no point follows the header"))?;

@@ -2,6 +2,7 @@
 
 use super::Row;
 use crate::error::{Error, Result};
+use crate::number::is_number;
 
 /// In order of precedence: a comma may also be a decimal mark, and a semicolon part of a label.
 const DELIMITERS: [u8; 3] = *b"\t;,";
@@ -49,5 +50,37 @@ pub(super) fn split(text: &str, delimiter: u8) -> Result<Vec<Row>> {
         counted = start;
         rows.extend(Row::new(line, record));
     }
+    if delimiter == b';' {
+        refuse_doubtful_points(&rows)?;
+    }
     Ok(rows)
+}
+
+/// Semicolons come from places where `1.250` is a thousand and more. Another number in the file,
+/// such as `9.5`, can show that the point is a decimal one.
+fn refuse_doubtful_points(rows: &[Row]) -> Result<()> {
+    let pointed = || {
+        let cells = rows
+            .iter()
+            .flat_map(|row| row.cells().map(move |cell| (row, cell)));
+        cells.filter(|(_, cell)| cell.contains('.') && is_number(cell))
+    };
+    match pointed().next() {
+        Some((row, cell)) if pointed().all(|(_, cell)| may_group_thousands(cell)) => Err(row
+            .error(format!(
+                "in a file with semicolons, {cell} has two readings; write {} or {cell}0",
+                cell.replace('.', "")
+            ))),
+        _ => Ok(()),
+    }
+}
+
+fn may_group_thousands(number: &str) -> bool {
+    let parts = number.trim_start_matches(['+', '-']).split_once('.');
+    parts.is_some_and(|(before, after)| {
+        (1..=3).contains(&before.len())
+            && !before.starts_with('0')
+            && after.len() == 3
+            && after.bytes().all(|byte| byte.is_ascii_digit())
+    })
 }

@@ -51,6 +51,14 @@ impl Row {
         self.len
     }
 
+    /// The length in words, for a message.
+    pub(crate) fn size(&self) -> String {
+        match self.len {
+            1 => "1 cell".to_owned(),
+            cells => format!("{cells} cells"),
+        }
+    }
+
     /// Whether the text goes on with empty cells after the last full one.
     pub(crate) fn is_padded(&self) -> bool {
         self.cells.len() > self.len
@@ -96,8 +104,10 @@ impl Row {
             return Ok(());
         }
         Err(self.error(format!(
-            "the row has {} cells, but line {} has {}",
-            self.len, model.line, model.len
+            "the row has {}, but line {} has {}",
+            self.size(),
+            model.line,
+            model.len
         )))
     }
 }

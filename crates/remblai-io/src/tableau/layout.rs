@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::margins::{names_demand, names_supply};
+use super::margins::{is_demand_heading, names_demand, names_supply};
 use crate::error::{Error, Result};
 use crate::number::is_number;
 use crate::table::{Row, Table, keyword, typical};
@@ -33,6 +33,9 @@ impl<'a> Layout<'a> {
         let body = &rows[usize::from(header.is_some())..];
         let (demand, sources) = body.split_last().ok_or_else(too_small)?;
         let model = typical(sources).ok_or_else(too_small)?;
+        if let Some(row) = sources.iter().find(|row| is_demand_heading(row.cell(0))) {
+            return Err(row.error("the demand must be the last row, but more rows follow it"));
+        }
         for row in sources {
             row.require_length_of(model)?;
         }
@@ -117,8 +120,8 @@ fn align<'a>(header: &'a Row, cost_columns: &Range<usize>) -> Result<Vec<&'a str
         Some(2) if !starts_at_edge && !ends_in_margin => 1,
         _ => {
             return Err(header.error(format!(
-                "the header has {} cells, but the rows below it have {width}",
-                header.len()
+                "the header has {}, but the rows below it have {width}; if it is a title, remove it",
+                header.size()
             )));
         }
     };

@@ -36,6 +36,15 @@ pub(super) fn names_demand(label: &str) -> bool {
     names(label, &DEMAND_WORDS)
 }
 
+/// A label such as `Demand centre` may be a place; the bare word cannot be.
+pub(super) fn is_demand_heading(label: &str) -> bool {
+    is_among(label, &DEMAND_WORDS)
+}
+
+fn is_among(label: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(label))
+}
+
 fn names(label: &str, words: &[&str]) -> bool {
     let label = label.to_lowercase();
     words.contains(&&*keyword(label.strip_prefix("total").unwrap_or(&label)))
@@ -54,11 +63,7 @@ fn supply_label<'a>(layout: &Layout<'a>) -> &'a str {
 }
 
 fn refuse_misplaced_names(layout: &Layout<'_>) -> Result<()> {
-    // A label such as "Supply depot" may be a place, so only the bare word counts here.
-    let is_margin = |label: &str| {
-        let mut words = SUPPLY_WORDS.iter().chain(&DEMAND_WORDS);
-        words.any(|word| word.eq_ignore_ascii_case(label))
-    };
+    let is_margin = |label: &str| is_among(label, &SUPPLY_WORDS) || is_demand_heading(label);
     let rule = "the supply must be the last column and the demand the last row";
     if let Some(row) = layout.sources.iter().find(|row| is_margin(row.cell(0))) {
         let label = quoted(row.cell(0));
@@ -84,7 +89,9 @@ fn confirm_corner(layout: &Layout<'_>, [supply, demand]: [f64; 2]) -> Result<()>
     let corner = layout.demand.cell(layout.cost_columns.end);
     let value = number::finite(corner).ok();
     let equals = |total| value.is_some_and(|value| same_total(value, total));
-    if corner.is_empty() || (equals(supply) && equals(demand)) {
+    // Zeros, or a lone number twice repeated, add up in many a bare matrix.
+    let is_telling = supply > 0.0 && layout.sources.len() * layout.cost_columns.len() > 1;
+    if corner.is_empty() || (is_telling && equals(supply) && equals(demand)) {
         return Ok(());
     }
     let is_named = names_demand(layout.demand.cell(0))
