@@ -1,0 +1,15 @@
+//! One battery for every exact method, through the public interface alone.
+//!
+//! Small problems are held to a naive oracle and to the checker, larger ones to the checker.
+
+mod case;
+mod draw;
+mod hard_numbers;
+mod limits;
+mod medium;
+mod oracle;
+mod small;
+mod solvers;
+mod textbook;
+mod warm;
+mod wide_ranges;
