@@ -9,10 +9,10 @@ use remblai_io::{ReadOptions, read_grids, read_problem, read_problems};
 
 use crate::assert_refused;
 
+#[expect(clippy::explicit_write, reason = "the harness swallows `eprintln!`")]
 fn folder(name: &str) -> Option<PathBuf> {
     let root = std::env::var_os("REMBLAI_DATA");
     if root.is_none() {
-        // The test harness would swallow `eprintln!`.
         writeln!(std::io::stderr(), "skipped {name}: REMBLAI_DATA is not set").unwrap();
     }
     Some(Path::new(&root?).join(name))
