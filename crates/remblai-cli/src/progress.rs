@@ -17,7 +17,7 @@ impl Progress {
         let room = BAR_WIDTH - MARK.len();
         let frames: Vec<String> = (0..room)
             .chain((0..=room).rev())
-            .map(|offset| format!("{:offset$}{MARK}{:1$}", "", room - offset))
+            .map(|offset| " ".repeat(offset) + MARK + &" ".repeat(room - offset))
             .collect();
         let frames: Vec<&str> = frames.iter().map(String::as_str).collect();
         let progress = Self::show(
