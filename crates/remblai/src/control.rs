@@ -59,7 +59,9 @@ impl Control {
         Watch {
             control: self,
             started: Instant::now(),
+            max_pivots: self.max_pivots.unwrap_or(u64::MAX),
             reported: Duration::ZERO,
+            shown: None,
             counts: Counts::default(),
         }
     }
@@ -78,8 +80,11 @@ impl fmt::Debug for Control {
 /// One running solve: its clock and its counts.
 pub(crate) struct Watch<'a> {
     control: &'a Control,
-    pub started: Instant,
+    started: Instant,
+    max_pivots: u64,
     reported: Duration,
+    /// The counts that the observer sees during work aside.
+    shown: Option<Counts>,
     pub counts: Counts,
 }
 
@@ -109,20 +114,30 @@ impl Watch<'_> {
             let elapsed = self.started.elapsed();
             if elapsed >= self.reported + REPORT_INTERVAL {
                 self.reported = elapsed;
-                observer(self.counts);
+                observer(self.shown.unwrap_or(self.counts));
             }
         }
         self.interruption()
     }
 
+    /// Runs work on a problem of the solver's own making, whose pivots are neither counted nor limited.
+    pub fn aside<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.counts;
+        let limit = std::mem::replace(&mut self.max_pivots, u64::MAX);
+        let was_aside = self.shown.replace(self.shown.unwrap_or(before));
+        let result = work(self);
+        (self.max_pivots, self.shown) = (limit, was_aside);
+        self.counts = Counts {
+            cells_priced: self.counts.cells_priced,
+            ..before
+        };
+        result
+    }
+
     /// Counts a pivot that is about to be made, unless the limit forbids it.
     #[inline]
     pub fn allow_pivot(&mut self) -> Result<(), StopReason> {
-        if self
-            .control
-            .max_pivots
-            .is_some_and(|limit| self.counts.pivots >= limit)
-        {
+        if self.counts.pivots >= self.max_pivots {
             return Err(StopReason::PivotLimit);
         }
         self.counts.pivots += 1;

@@ -42,11 +42,11 @@ impl Outcome {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counts {
-    /// Pivots, with those on the coarser problems that the solver made for itself.
+    /// Changes of basis in the problem itself.
     pub pivots: u64,
     /// The pivots that moved nothing.
     pub degenerate_pivots: u64,
-    /// Reduced costs computed.
+    /// Reduced costs computed, also in the coarser problems that the solver makes for itself.
     pub cells_priced: u64,
 }
 

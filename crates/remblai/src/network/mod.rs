@@ -36,6 +36,8 @@ pub(crate) struct Network<'a> {
     pub tolerance: i64,
     pub has_empty_columns: bool,
     unit: Unit,
+    /// The larger of the two totals, as given.
+    total: f64,
     /// Some cell's bounds leave it no room, so it must look forbidden.
     has_fixed_cells: bool,
     /// The target points axis by axis, for the distance kernel.
@@ -45,7 +47,12 @@ pub(crate) struct Network<'a> {
 impl<'a> Network<'a> {
     /// Fails where the masses and lower bounds alone rule out a plan.
     pub fn new(problem: &'a Problem<'a>) -> Result<Self, Infeasibility> {
-        let unit = Unit::of(problem);
+        let total = problem
+            .supply()
+            .iter()
+            .sum::<f64>()
+            .max(problem.demand().iter().sum());
+        let unit = Unit::of(problem, total);
         let in_units = |masses: &[f64]| {
             masses
                 .iter()
@@ -75,6 +82,7 @@ impl<'a> Network<'a> {
             dummy: None,
             has_empty_columns: false,
             unit,
+            total,
             has_fixed_cells: false,
             target_axes,
         };
@@ -225,10 +233,20 @@ impl<'a> Network<'a> {
             .map_or(0, |position| self.capacity_at(position))
     }
 
+    /// A bound above the total can never bind, and the unit was not chosen to hold it.
+    #[inline]
+    fn upper_units(&self, upper: f64) -> i64 {
+        if upper > self.total {
+            UNBOUNDED
+        } else {
+            self.unit.units(upper)
+        }
+    }
+
     #[inline]
     fn capacity_at(&self, position: usize) -> i64 {
         let (lower, upper) = self.problem.bounds_at(position);
-        match self.unit.units(upper) {
+        match self.upper_units(upper) {
             UNBOUNDED => UNBOUNDED,
             upper => upper - self.unit.units(lower),
         }

@@ -155,8 +155,13 @@ impl Network<'_> {
             Some(Side::Rows) => (Side::Rows, problem.supply(), problem.demand()),
             _ => (Side::Columns, problem.demand(), problem.supply()),
         };
+        let to_ship = if side == Side::Rows {
+            &self.supply
+        } else {
+            &self.demand
+        };
         let is_blamed =
-            |line: usize| masses[line] > 0.0 && is_starved(side, line) == (side == Side::Columns);
+            |line: usize| to_ship[line] > 0 && is_starved(side, line) == (side == Side::Columns);
         let lines: Vec<usize> = (0..masses.len()).filter(|&line| is_blamed(line)).collect();
         let mut free: Vec<i64> = partners.iter().map(|&mass| self.unit.units(mass)).collect();
         let mut room = vec![0_i64; partners.len()];
@@ -171,7 +176,7 @@ impl Network<'_> {
             if !is_blamed(line) {
                 free[partner] -= self.unit.units(lower);
             } else if problem.cost(row, column) < f64::INFINITY {
-                room[partner] = room[partner].saturating_add(self.unit.units(upper));
+                room[partner] = room[partner].saturating_add(self.upper_units(upper));
             }
         }
         let needed = lines

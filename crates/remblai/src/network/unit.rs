@@ -21,12 +21,7 @@ pub(crate) enum Unit {
 }
 
 impl Unit {
-    pub fn of(problem: &Problem<'_>) -> Self {
-        let total = problem
-            .supply()
-            .iter()
-            .sum::<f64>()
-            .max(problem.demand().iter().sum());
+    pub fn of(problem: &Problem<'_>, total: f64) -> Self {
         let bounds = [problem.lower(), problem.upper()]
             .into_iter()
             .flatten()
@@ -39,7 +34,7 @@ impl Unit {
         let fits = |scale: f64| {
             total * scale < 2_f64.powi(TOTAL_BITS)
                 && amounts.clone().all(|&amount| {
-                    let units = (amount * scale).round();
+                    let units = Self::Decimal(scale).units(amount) as f64;
                     units <= LARGEST_WHOLE && units / scale == amount
                 })
         };

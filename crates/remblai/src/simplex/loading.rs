@@ -4,6 +4,7 @@
 //! forest, and each of its trees has at most one line with mass left. That is what a basis needs.
 
 use super::forest::{Groups, breadth_first};
+use super::saturated::Saturated;
 use crate::network::{Flow, Network};
 
 pub(super) struct Loading<'a> {
@@ -12,11 +13,9 @@ pub(super) struct Loading<'a> {
     demand_left: Vec<i64>,
     /// Cells with flow and with room for more.
     partial: Vec<Flow>,
-    pub saturated: Vec<(usize, usize)>,
+    pub saturated: Saturated,
     /// Empty cells that should join the tree if they can.
     idle: Vec<Flow>,
-    /// The full cells again, for look-up.
-    is_saturated: std::collections::HashSet<(usize, usize)>,
 }
 
 impl<'a> Loading<'a> {
@@ -26,9 +25,8 @@ impl<'a> Loading<'a> {
             supply_left: network.supply.clone(),
             demand_left: network.demand.clone(),
             partial: Vec::new(),
-            saturated: Vec::new(),
+            saturated: Saturated::default(),
             idle: Vec::new(),
-            is_saturated: std::collections::HashSet::new(),
         }
     }
 
@@ -72,7 +70,7 @@ impl<'a> Loading<'a> {
             return;
         }
         let capacity = self.network.capacity(row, column);
-        if self.network.is_capacitated() && self.is_saturated.contains(&(row, column)) {
+        if self.saturated.contains((row, column)) {
             return;
         }
         if wanted < capacity {
@@ -82,18 +80,14 @@ impl<'a> Loading<'a> {
                 units: wanted,
             });
         } else {
-            self.is_saturated.insert((row, column));
-            self.saturated.push((row, column));
+            self.saturated.toggle((row, column));
         }
         self.supply_left[row] -= wanted.min(capacity);
         self.demand_left[column] -= wanted.min(capacity);
     }
 
-    /// Ships all that is left by the north-west corner rule, if every cell is open to it.
-    pub fn complete(&mut self) {
-        if !self.network.is_complete() {
-            return;
-        }
+    /// The plan that results when the north-west corner rule ships the rest. Every cell must be open.
+    pub fn completed(mut self) -> Vec<Flow> {
         let mut column = 0;
         for row in 0..self.supply_left.len() {
             while self.supply_left[row] > 0 {
@@ -101,6 +95,7 @@ impl<'a> Loading<'a> {
                 column += usize::from(self.demand_left[column] == 0);
             }
         }
+        self.partial
     }
 
     /// The supply that a node has left, or minus the demand.
@@ -125,7 +120,7 @@ impl<'a> Loading<'a> {
         let idle = self
             .idle
             .iter()
-            .filter(|flow| !self.is_saturated.contains(&(flow.row, flow.column)));
+            .filter(|flow| !self.saturated.contains((flow.row, flow.column)));
         self.partial
             .iter()
             .chain(idle)

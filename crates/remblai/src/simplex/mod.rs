@@ -1,60 +1,26 @@
 //! The network simplex, for every form of problem.
 //!
-//! `guess` estimates the duals, `loading` makes the first flows, `tree` holds the basis and pivots,
-//! `pricing` chooses what enters, and `run` is the loop over them.
+//! `guess` estimates the duals, `origin` makes the first tree, `pricing` chooses what enters it,
+//! `tree` pivots, `run` is the loop over those two, and `ending` reads off the evidence.
 
 mod arc;
-mod duals;
+mod ending;
 mod forest;
 mod guess;
 mod loading;
+mod origin;
 mod pricing;
 mod run;
+mod saturated;
 mod scan;
 mod tree;
 
 pub use pricing::Pricing;
 
-use self::guess::Candidates;
-use self::loading::Loading;
-use self::pricing::{Block, Dantzig, Pool, Rule};
-use self::tree::Tree;
-use crate::control::Watch;
+use self::origin::{Beginning, Origin};
+use self::pricing::{Block, Dantzig};
 use crate::network::Network;
-use crate::{
-    Basis, Control, Error, Infeasibility, Outcome, Plan, Problem, Side, Solution, Start,
-    StopReason, Stopped,
-};
-
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name)
-        .ok()
-        .and_then(|value| value.parse().ok())
-        .unwrap_or(default)
-}
-pub(crate) fn trace(what: &str, watch: &Watch<'_>) {
-    if knob("TRACE", 0.0) > 0.0 {
-        eprintln!(
-            "  {:7.2} {what} {:?}",
-            watch.started.elapsed().as_secs_f64() * 1e3,
-            (
-                watch.counts.pivots,
-                watch.counts.degenerate_pivots,
-                watch.counts.cells_priced / 1000
-            )
-        );
-    }
-}
-
-/// Where the first basis comes from.
-#[derive(Clone, Debug, Default)]
-enum Origin {
-    #[default]
-    Own,
-    Rule(Start),
-    Basis(Basis),
-    Solution(Solution),
-}
+use crate::{Basis, Control, Error, Infeasibility, Outcome, Plan, Problem, Solution, Start};
 
 /// The network simplex and its options.
 ///
@@ -120,74 +86,45 @@ impl Simplex {
     /// range of a float.
     pub fn solve(&self, problem: &Problem<'_>) -> Result<Outcome, Error> {
         let mut watch = self.control.watch();
-        match &self.origin {
-            Origin::Basis(basis) => require_shape(problem, basis.shape)?,
-            Origin::Solution(earlier) => require_shape(
-                problem,
-                (earlier.row_duals.len(), earlier.column_duals.len()),
-            )?,
-            Origin::Own | Origin::Rule(_) => {}
-        }
+        self.origin.check_shape(problem)?;
         let network = match Network::new(problem) {
             Ok(network) => network,
             Err(reason) => return Ok(Outcome::Infeasible(reason)),
         };
-        let (mut tree, pool, gentle) = match self.begin(&network, &mut watch)? {
+        let Beginning {
+            mut tree,
+            mut pool,
+            gentle_penalty,
+        } = match self.origin.begin(&network, &mut watch)? {
             Ok(beginning) => beginning,
             Err(reason) => {
-                return stopped(&Tree::new(&Loading::new(&network), |_| 0.0), reason, &watch);
+                return Ok(Outcome::Stopped(ending::stopped(
+                    &network,
+                    None,
+                    reason,
+                    watch.counts,
+                )));
             }
         };
-        trace("started", &watch);
-        let ending = match self.pricing {
-            Pricing::Dantzig => finish(&mut tree, &mut Dantzig, gentle, &mut watch),
-            Pricing::Block => finish(&mut tree, &mut Block::default(), gentle, &mut watch),
-            Pricing::Pool => finish(&mut tree, &mut Pool::new(pool), gentle, &mut watch),
+        let is_feasible = match self.pricing {
+            Pricing::Dantzig => run::solve(&mut tree, &mut Dantzig, gentle_penalty, &mut watch),
+            Pricing::Block => {
+                run::solve(&mut tree, &mut Block::default(), gentle_penalty, &mut watch)
+            }
+            Pricing::Pool => run::solve(&mut tree, &mut pool, gentle_penalty, &mut watch),
         };
-        trace("finished", &watch);
-        match ending {
-            Ok(Some((rows, columns))) => network
-                .solution(tree.flows(), rows, columns, watch.counts)
-                .map(Outcome::Optimal),
-            Ok(None) => Ok(Outcome::Infeasible(bottleneck(&tree))),
-            Err(reason) => stopped(&tree, reason, &watch),
-        }
-    }
-
-    fn begin<'a>(
-        &self,
-        network: &'a Network<'a>,
-        watch: &mut Watch<'_>,
-    ) -> Result<Result<(Tree<'a>, Vec<arc::Arc>, f64), StopReason>, Error> {
-        let from_basis = |basis: &Basis, watch: &mut Watch<'_>| {
-            let pool = if self.pricing == Pricing::Pool {
-                guess::candidates(network, watch)?.arcs
-            } else {
-                Vec::new()
-            };
-            Ok((tree_of(network, basis), pool, 0.0))
-        };
-        Ok(match &self.origin {
-            Origin::Own => guess::candidates(network, watch).map(|candidates| {
-                let (tree, gentle) = run::own_start(network, &candidates);
-                (tree, candidates.arcs, gentle)
-            }),
-            Origin::Rule(start) => start
-                .build_on(network, watch)?
-                .and_then(|basis| from_basis(&basis, watch)),
-            Origin::Basis(basis) => from_basis(basis, watch),
-            Origin::Solution(earlier) => {
-                let loading = Loading::replay(network, network.flows(earlier.plan())?.into_iter());
-                let potentials = network.potentials(earlier);
-                Candidates::new(network, potentials[network.rows()..].to_vec(), 8.0, watch).map(
-                    |candidates| {
-                        (
-                            Tree::new(&loading, |node| potentials[node]),
-                            candidates.arcs,
-                            0.0,
-                        )
-                    },
-                )
+        let duals = is_feasible.and_then(|is_feasible| {
+            is_feasible
+                .then(|| ending::duals(&tree, &mut watch))
+                .transpose()
+        });
+        Ok(match duals {
+            Ok(Some((rows, columns))) => {
+                Outcome::Optimal(network.solution(tree.flows(), rows, columns, watch.counts)?)
+            }
+            Ok(None) => Outcome::Infeasible(ending::bottleneck(&tree)),
+            Err(reason) => {
+                Outcome::Stopped(ending::stopped(&network, Some(&tree), reason, watch.counts))
             }
         })
     }
@@ -197,92 +134,27 @@ impl Simplex {
         problem: &Problem<'_>,
         basis: &Basis,
     ) -> Result<Result<Plan, Infeasibility>, Error> {
-        require_shape(problem, basis.shape)?;
+        Origin::Basis(basis.clone()).check_shape(problem)?;
         let network = match Network::new(problem) {
             Ok(network) => network,
             Err(reason) => return Ok(Err(reason)),
         };
-        let mut tree = tree_of(&network, basis);
+        let Beginning {
+            mut tree,
+            mut pool,
+            gentle_penalty,
+        } = Beginning::from_basis(&network, basis);
         // Nothing can stop a run that has no limits.
         if run::make_feasible(
             &mut tree,
-            &mut Pool::new(Vec::new()),
-            0.0,
+            &mut pool,
+            gentle_penalty,
             &mut Control::new().watch(),
         ) == Ok(true)
         {
             network.plan(tree.flows()).map(Ok)
         } else {
-            Ok(Err(bottleneck(&tree)))
+            Ok(Err(ending::bottleneck(&tree)))
         }
     }
-}
-
-fn require_shape(problem: &Problem<'_>, (rows, columns): (usize, usize)) -> Result<(), Error> {
-    if rows != problem.rows() {
-        Err(Error::Length {
-            what: "start's list of rows",
-            expected: problem.rows(),
-            found: rows,
-        })
-    } else if columns != problem.columns() {
-        Err(Error::Length {
-            what: "start's list of columns",
-            expected: problem.columns(),
-            found: columns,
-        })
-    } else {
-        Ok(())
-    }
-}
-
-fn tree_of<'a>(network: &'a Network<'a>, basis: &Basis) -> Tree<'a> {
-    Tree::new(
-        &Loading::replay(network, basis.saturated.iter().chain(&basis.tree).copied()),
-        |_| 0.0,
-    )
-}
-
-/// The optimal duals, or none if the problem is infeasible.
-fn finish(
-    tree: &mut Tree<'_>,
-    rule: &mut impl Rule,
-    gentle: f64,
-    watch: &mut Watch<'_>,
-) -> Result<Option<(Vec<f64>, Vec<f64>)>, StopReason> {
-    if !run::make_feasible(tree, rule, gentle, watch)? {
-        return Ok(None);
-    }
-    run::optimize(tree, rule, watch)?;
-    duals::duals(tree, watch).map(Some)
-}
-
-fn bottleneck(tree: &Tree<'_>) -> Infeasibility {
-    let (is_starved, rows) = (tree.starved(), tree.network.rows());
-    tree.network.bottleneck(|side, line| {
-        is_starved[if side == Side::Rows {
-            line
-        } else {
-            rows + line
-        }]
-    })
-}
-
-/// The outcome of a stopped run, with a plan if the tree is one or can be filled up to one.
-fn stopped(tree: &Tree<'_>, reason: StopReason, watch: &Watch<'_>) -> Result<Outcome, Error> {
-    let network = tree.network;
-    let plan = if tree.is_feasible() {
-        network.plan(tree.flows()).ok()
-    } else if network.is_complete() {
-        let mut loading = Loading::replay(network, tree.flows());
-        loading.complete();
-        network.plan(loading.forest()).ok()
-    } else {
-        None
-    };
-    Ok(Outcome::Stopped(Stopped {
-        reason,
-        plan,
-        counts: watch.counts,
-    }))
 }

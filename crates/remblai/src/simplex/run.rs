@@ -1,18 +1,33 @@
 //! The main loop, and the stages around it: become feasible, become optimal, become precise.
 
-use super::guess::{self, Candidates};
-use super::knob;
-use super::loading::Loading;
-use super::pricing::{Exact, Pool, Rule};
+use super::pricing::{Exact, Rule};
 use super::tree::Tree;
 use crate::StopReason;
 use crate::control::Watch;
-use crate::network::Network;
 
 /// Pivots between looks at the clock.
 const POLL_INTERVAL: u64 = 64;
 /// Rounded potentials are computed afresh after this many pivots, or a quarter as many as there are nodes.
 const REFRESH_INTERVAL: usize = 2048;
+
+/// A gentle penalty is tried this many times, each four times the last.
+const GENTLE_ROUNDS: i32 = 6;
+/// Demand still unmet after this many rounds suggests that the rule has too few arcs in view.
+const ROUNDS_BEFORE_WIDENING: i32 = 3;
+
+/// Pivots to the optimum, and says whether there is one.
+pub(super) fn solve(
+    tree: &mut Tree<'_>,
+    rule: &mut impl Rule,
+    gentle_penalty: f64,
+    watch: &mut Watch<'_>,
+) -> Result<bool, StopReason> {
+    let is_feasible = make_feasible(tree, rule, gentle_penalty, watch)?;
+    if is_feasible {
+        optimize(tree, rule, watch)?;
+    }
+    Ok(is_feasible)
+}
 
 /// Pivots until the rule has no improving arc in view, or the last unmet demand is met.
 fn pivot(
@@ -52,62 +67,72 @@ fn pivot(
     Ok(())
 }
 
-/// A penalty on the anchors that outweighs the cost of any path of real cells.
-fn decisive_penalty(tree: &Tree<'_>) -> f64 {
-    let largest = tree.network.problem.summary().largest;
-    (2.0 * tree.nodes() as f64 * if largest > 0.0 { largest } else { 1.0 }).min(f64::MAX / 8.0)
-}
-
-/// Drives the flow off the anchors, and says whether that could be done. The penalty starts at
-/// `gentle`, so that costs steer the search, and rises while demand stays unmet.
+/// Drives the flow off the anchors, and says whether that could be done.
 pub(super) fn make_feasible(
     tree: &mut Tree<'_>,
     rule: &mut impl Rule,
-    gentle: f64,
+    gentle_penalty: f64,
     watch: &mut Watch<'_>,
 ) -> Result<bool, StopReason> {
     if tree.is_feasible() {
         return Ok(true);
     }
     let guess = tree.potentials().to_vec();
-    let mut penalty = if tree.network.problem.summary().whole {
-        gentle.ceil()
+    let is_feasible = coax(tree, rule, gentle_penalty, watch)? || force(tree, rule, watch)?;
+    if is_feasible {
+        tree.set_anchors(|node| guess[node]);
+    }
+    Ok(is_feasible)
+}
+
+/// Tries small penalties, under which the costs still steer the search.
+fn coax(
+    tree: &mut Tree<'_>,
+    rule: &mut impl Rule,
+    penalty: f64,
+    watch: &mut Watch<'_>,
+) -> Result<bool, StopReason> {
+    let penalty = if tree.network.problem.summary().whole {
+        penalty.ceil()
     } else {
-        gentle
+        penalty
     };
-    let rounds = knob("ROUNDS", 6.0) as usize;
-    for round in 0..=rounds {
-        if round == rounds || penalty == 0.0 {
-            tree.set_anchors(|_| 0.0);
-            penalty = decisive_penalty(tree);
-        }
-        tree.penalize(penalty);
+    for round in (0..GENTLE_ROUNDS).take_while(|_| penalty > 0.0) {
+        tree.penalize(penalty * 4_f64.powi(round));
         pivot(tree, rule, watch)?;
-        super::trace(&format!("penalty {penalty}"), watch);
-        let is_decisive = penalty >= decisive_penalty(tree);
-        while (is_decisive || round >= knob("SCANFROM", 3.0) as usize)
-            && !tree.forgive_rounding()
-            && rule.widen(tree, watch)?
-        {
+        if round >= ROUNDS_BEFORE_WIDENING && !tree.forgive_rounding() && rule.widen(tree, watch)? {
             pivot(tree, rule, watch)?;
-            if !is_decisive {
-                break;
-            }
         }
         if tree.forgive_rounding() {
-            tree.set_anchors(|node| guess[node]);
             return Ok(true);
         }
-        if is_decisive {
-            break;
-        }
-        penalty *= knob("GROWTH", 4.0);
     }
     Ok(false)
 }
 
+/// Sets a penalty that outweighs any path of real cells, so demand that stays unmet cannot be met.
+fn force(
+    tree: &mut Tree<'_>,
+    rule: &mut impl Rule,
+    watch: &mut Watch<'_>,
+) -> Result<bool, StopReason> {
+    let largest = tree.network.problem.summary().largest;
+    let dearest_path = tree.nodes() as f64 * if largest > 0.0 { largest } else { 1.0 };
+    tree.set_anchors(|_| 0.0);
+    tree.penalize((2.0 * dearest_path).min(f64::MAX / 8.0));
+    loop {
+        pivot(tree, rule, watch)?;
+        if tree.forgive_rounding() {
+            return Ok(true);
+        }
+        if !rule.widen(tree, watch)? {
+            return Ok(false);
+        }
+    }
+}
+
 /// Pivots a feasible tree to the optimum.
-pub(super) fn optimize(
+fn optimize(
     tree: &mut Tree<'_>,
     rule: &mut impl Rule,
     watch: &mut Watch<'_>,
@@ -115,7 +140,7 @@ pub(super) fn optimize(
     let mut blurred_scale = f64::INFINITY;
     loop {
         pivot(tree, rule, watch)?;
-        super::trace("pivoted", watch);
+
         if rule.widen(tree, watch)? {
             continue;
         }
@@ -130,49 +155,4 @@ pub(super) fn optimize(
         pivot(tree, &mut Exact::default(), watch)?;
     }
     Ok(())
-}
-
-/// The solver's own start: the most promising cells, loaded greedily. Also returns a gentle penalty.
-pub(super) fn own_start<'a>(network: &'a Network<'a>, candidates: &Candidates) -> (Tree<'a>, f64) {
-    let Candidates { arcs, potentials } = candidates;
-    let mut loading = Loading::new(network);
-    let mut order: Vec<(f64, u32)> = arcs
-        .iter()
-        .enumerate()
-        .map(|(place, arc)| (arc.reduced_cost(potentials), place as u32))
-        .collect();
-    let mean = order.iter().map(|pair| pair.0).sum::<f64>() / order.len().max(1) as f64;
-    let wanted = (knob("GREEDY", 2.0) * potentials.len() as f64) as usize;
-    if order.len() > wanted {
-        order.select_nth_unstable_by(wanted, |left, right| left.0.total_cmp(&right.0));
-        order.truncate(wanted);
-    }
-    order.sort_unstable_by(|left, right| left.0.total_cmp(&right.0));
-    for (_, place) in order {
-        let (row, column) = arcs[place as usize].cell(network);
-        loading.ship(row, column);
-    }
-    if knob("COMPLETE", 0.0) > 0.0 {
-        loading.complete();
-    }
-    (
-        Tree::new(&loading, |node| potentials[node]),
-        mean * knob("GENTLE", 1.0),
-    )
-}
-
-/// Potentials that are near enough to the optimal ones to steer a finer problem.
-pub(super) fn rough_potentials(
-    network: &Network<'_>,
-    watch: &mut Watch<'_>,
-) -> Result<Option<Vec<f64>>, StopReason> {
-    let candidates = guess::candidates(network, watch)?;
-    let (mut tree, gentle) = own_start(network, &candidates);
-    let mut pool = Pool::new(candidates.arcs);
-    super::trace(&format!("started {}", network.rows()), watch);
-    if !make_feasible(&mut tree, &mut pool, gentle, watch)? {
-        return Ok(None);
-    }
-    optimize(&mut tree, &mut pool, watch)?;
-    Ok(Some(tree.potentials().to_vec()))
 }

@@ -39,6 +39,16 @@ pub(super) fn hide_empty_columns(network: &Network<'_>, offsets: &mut [f64]) {
     }
 }
 
+/// Which cells of a row to find.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    pub below: f64,
+    /// The most to find; the least values win.
+    pub count: usize,
+    /// Where in the row ties start, as a share of 2³².
+    pub turn: u32,
+}
+
 /// The buffers of one thread.
 #[derive(Default)]
 pub(super) struct RowScanner {
@@ -48,18 +58,14 @@ pub(super) struct RowScanner {
 }
 
 impl RowScanner {
-    /// A row and its `count` least cells of `cost + offset` below `limit`, leaving out the `hidden`
-    /// columns. `turn` says where in the row ties start.
-    #[expect(clippy::too_many_arguments)]
+    /// A row and its wanted cells by `cost + offset`, leaving out the `hidden` columns.
     pub fn least<'b>(
         &'b mut self,
         network: &'b Network<'_>,
         row: usize,
         offsets: &[f64],
         hidden: &[u32],
-        limit: f64,
-        count: usize,
-        turn: u32,
+        wanted: Wanted,
     ) -> (Row<'b>, &'b [Priced]) {
         let cells = network.row(row, &mut self.row);
         let mut offsets = offsets;
@@ -79,22 +85,25 @@ impl RowScanner {
             }
             offsets = &self.offsets;
         }
-        let first = ((u64::from(turn) * cells.costs.len() as u64) >> 32) as usize;
-        network
-            .kernels
-            .least_cells(cells.costs, offsets, limit, count, first, &mut self.found);
+        let first = share_of(wanted.turn, cells.costs.len());
+        network.kernels.least_cells(
+            cells.costs,
+            offsets,
+            wanted.below,
+            wanted.count,
+            first,
+            &mut self.found,
+        );
         (cells, &self.found)
     }
 
-    /// Offers, with their reduced costs, a row's `count` best empty cells and all its full ones that
-    /// price below `limit`. Returns the number of cells priced.
+    /// Offers, with their reduced costs, a row's wanted empty cells and all its full ones that
+    /// price as low. Returns the number of cells priced.
     pub fn improving(
         &mut self,
         scan: &Scan<'_>,
         row: usize,
-        limit: f64,
-        count: usize,
-        turn: u32,
+        wanted: Wanted,
         mut offer: impl FnMut(Arc, f64),
     ) -> usize {
         let (network, potentials) = (scan.tree.network, scan.tree.potentials());
@@ -107,9 +116,10 @@ impl RowScanner {
             row,
             &scan.offsets,
             full,
-            potentials[row] + limit,
-            count,
-            turn,
+            Wanted {
+                below: potentials[row] + wanted.below,
+                ..wanted
+            },
         );
         let filling = found.iter().map(|cell| {
             Arc::filling(
@@ -131,7 +141,7 @@ impl RowScanner {
         for arc in filling.chain(draining) {
             // The kernel rounds in another order, and the pool must agree that the arc improves.
             let reduced_cost = arc.reduced_cost(potentials);
-            if reduced_cost < limit {
+            if reduced_cost < wanted.below {
                 offer(arc, reduced_cost);
             }
         }
@@ -142,6 +152,11 @@ impl RowScanner {
 /// A number that looks random and spreads neighbouring lines evenly over its range.
 pub(super) fn scattered(line: usize) -> u32 {
     (line as u32).wrapping_mul(0x9E37_79B9)
+}
+
+/// The place among `places` that lies a share of 2³² along them.
+pub(super) fn share_of(share: u32, places: usize) -> usize {
+    ((u64::from(share) * places as u64) >> 32) as usize
 }
 
 /// Folds each band of rows into a value of its own. `take_row` returns the cells that it priced.

@@ -8,8 +8,12 @@ use crate::StopReason;
 use crate::control::Watch;
 use crate::network::Network;
 use crate::simplex::arc::Arc;
-use crate::simplex::knob;
-use crate::simplex::scan::{hide_empty_columns, scattered, share};
+
+use crate::simplex::scan::{Wanted, hide_empty_columns, scattered, share, share_of};
+
+/// Cells from each line of a square problem. With 8 more scans are needed; 24 slows the pricing.
+const PER_LINE: usize = 12;
+const LEAST_PER_LINE: usize = 4;
 
 pub(in crate::simplex) struct Candidates {
     pub arcs: Vec<Arc>,
@@ -26,9 +30,10 @@ struct Class {
 }
 
 /// How many cells each line of a side offers. Lines of the longer side need few.
-fn share_of(lines: usize, others: usize, base: f64) -> usize {
-    ((base * (others as f64 / lines as f64).sqrt().min(1.0)) as usize)
-        .max(knob("KMIN", 4.0) as usize)
+fn offered(lines: usize, others: usize) -> usize {
+    (PER_LINE * PER_LINE * others.min(lines) / lines)
+        .isqrt()
+        .max(LEAST_PER_LINE)
 }
 
 impl Candidates {
@@ -36,21 +41,18 @@ impl Candidates {
     pub fn new(
         network: &Network<'_>,
         mut offsets: Vec<f64>,
-        per_line: f64,
+
         watch: &mut Watch<'_>,
     ) -> Result<Self, StopReason> {
         let (rows, columns) = (network.rows(), network.columns());
-        let (per_row, per_column) = (
-            share_of(rows, columns, per_line),
-            share_of(columns, rows, per_line),
-        );
+        let (per_row, per_column) = (offered(rows, columns), offered(columns, rows));
         hide_empty_columns(network, &mut offsets);
         let class_count = (2 * per_column)
             .min(network.cells().div_ceil(columns))
             .max(1);
         let mut members = vec![Vec::new(); class_count];
         for row in (0..rows).filter(|&row| network.supply[row] > 0) {
-            members[((u64::from(scattered(row)) * class_count as u64) >> 32) as usize].push(row);
+            members[share_of(scattered(row), class_count)].push(row);
         }
         let classes = share(network, watch, class_count, |class, scanner, watch| {
             let members = &members[class];
@@ -62,15 +64,13 @@ impl Candidates {
             let mut priced = 0;
             for &row in members {
                 watch.interruption()?;
-                let (cells, least) = scanner.least(
-                    network,
-                    row,
-                    &offsets,
-                    &[],
-                    f64::INFINITY,
-                    per_row,
-                    scattered(row).rotate_left(11),
-                );
+                // The top bits chose the class, so others choose the turn.
+                let wanted = Wanted {
+                    below: f64::INFINITY,
+                    count: per_row,
+                    turn: scattered(row).rotate_left(11),
+                };
+                let (cells, least) = scanner.least(network, row, &offsets, &[], wanted);
                 priced += cells.costs.len();
                 let Some(dual) = least.iter().map(|cell| cell.value).reduce(f64::min) else {
                     continue;
@@ -90,7 +90,7 @@ impl Candidates {
             }
             Ok((found, priced))
         })?;
-        crate::simplex::trace("candidates read", watch);
+
         Ok(Self::merge(network, &classes, per_column))
     }
 

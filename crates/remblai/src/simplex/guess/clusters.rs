@@ -3,8 +3,6 @@
 //! A line is described by a few of its costs, less their mean, since a constant added to a line
 //! changes nothing. Halving the lines again and again along their widest feature leaves the groups.
 
-use crate::simplex::knob;
-
 pub(super) const FEATURES: usize = 8;
 
 #[derive(Clone, Copy)]
@@ -68,7 +66,6 @@ pub(super) fn sort_into_groups(lines: &mut [Line], group: usize) {
 
 /// The line nearest to its group's mass, and that mass.
 pub(super) fn representative(group: &[Line], masses: &[i64]) -> (usize, i64) {
-    let _ = knob;
     let spread = |line: &Line| {
         group
             .iter()

@@ -6,10 +6,22 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::clusters::{FEATURES, Line, representative, sort_into_groups};
+use super::minima::RowDual;
 use crate::control::Watch;
 use crate::network::{Network, RowScratch};
-use crate::simplex::knob;
+use crate::simplex::origin::Beginning;
+use crate::simplex::run;
 use crate::{Costs, Instance, OwnedCosts, Side, StopReason};
+
+/// Lines in a group. Three measured the same, with a larger copy of the costs.
+const GROUP: usize = 4;
+/// With fewer lines than this, a coarser problem saves less than it costs.
+const LEAST_LINES: usize = 300;
+/// Groups whose lines are further apart than this share of any two lines are groups by chance. Points
+/// in the plane measure under 0.01, in 32 dimensions 0.8, and independent costs 1.
+const MOST_UNLIKE: f32 = 0.5;
+/// Groups on which that share is measured.
+const GROUPS_SAMPLED: usize = 128;
 
 /// One side of the coarser problem: each line kept, rising, with the mass that it stands for.
 type Kept = Vec<(usize, i64)>;
@@ -19,7 +31,7 @@ type Kept = Vec<(usize, i64)>;
 pub(super) fn row_duals(
     network: &Network<'_>,
     watch: &mut Watch<'_>,
-) -> Result<Option<Vec<(usize, Option<f64>)>>, StopReason> {
+) -> Result<Option<Vec<RowDual>>, StopReason> {
     let with_mass = |masses: &[i64]| {
         (0..masses.len())
             .filter(|&line| masses[line] > 0)
@@ -28,12 +40,12 @@ pub(super) fn row_duals(
     let rows = with_mass(&network.supply[..network.problem.rows()]);
     let columns = with_mass(&network.demand[..network.problem.columns()]);
     if network.is_sparse()
-        || rows.len() + columns.len() < knob("COARSEST", 400.0) as usize
+        || rows.len() + columns.len() < LEAST_LINES
         || rows.len().min(columns.len()) < 2
     {
         return Ok(None);
     }
-    let ((kept_rows, row_likeness), (kept_columns, column_likeness)) = rayon::join(
+    let ((kept_rows, row_spread), (kept_columns, column_spread)) = rayon::join(
         || {
             coarsen(&rows, &columns, &network.supply, |row, column| {
                 network.cost(row, column)
@@ -45,8 +57,7 @@ pub(super) fn row_duals(
             })
         },
     );
-    crate::simplex::trace(&format!("likeness {row_likeness} {column_likeness}"), watch);
-    if row_likeness.min(column_likeness) > knob("LIKE", 0.9) as f32 {
+    if row_spread.min(column_spread) > MOST_UNLIKE {
         return Ok(None);
     }
     let instance = coarser_instance(network, &kept_rows, &kept_columns);
@@ -65,8 +76,16 @@ pub(super) fn row_duals(
     let Ok(coarser) = Network::new(&problem) else {
         return Ok(None);
     };
-    crate::simplex::trace("coarser built", watch);
-    let Some(potentials) = crate::simplex::run::rough_potentials(&coarser, watch)? else {
+    let potentials = watch.aside(|watch| {
+        let Beginning {
+            mut tree,
+            mut pool,
+            gentle_penalty,
+        } = Beginning::own(&coarser, watch)?;
+        Ok(run::solve(&mut tree, &mut pool, gentle_penalty, watch)?
+            .then(|| tree.potentials().to_vec()))
+    })?;
+    let Some(potentials) = potentials else {
         return Ok(None);
     };
     let dummy = (network.dummy == Some(Side::Rows) && coarser.dummy == network.dummy)
@@ -87,8 +106,7 @@ fn coarsen(
     masses: &[i64],
     cost: impl Fn(usize, usize) -> f64,
 ) -> (Kept, f32) {
-    let group = knob("GROUP", 3.0) as usize;
-    if lines.len() * group <= others.len() {
+    if lines.len() * GROUP <= others.len() {
         return (
             lines.iter().map(|&line| (line, masses[line])).collect(),
             f32::INFINITY,
@@ -111,11 +129,11 @@ fn coarsen(
     };
 
     let mut described: Vec<Line> = lines.iter().map(|&line| describe(line, probes)).collect();
-    sort_into_groups(&mut described, group);
+    sort_into_groups(&mut described, GROUP);
     let (mut within, mut between) = (0.0, 0.0);
     for members in described
-        .chunks_exact(group)
-        .step_by((lines.len() / group / 128).max(1))
+        .chunks_exact(GROUP)
+        .step_by((lines.len() / GROUP / GROUPS_SAMPLED).max(1))
     {
         let [first, second, stranger] = [
             members[0].index,
@@ -127,7 +145,7 @@ fn coarsen(
         between += first.distance(&stranger);
     }
     let mut kept: Kept = described
-        .chunks(group)
+        .chunks(GROUP)
         .map(|members| representative(members, masses))
         .collect();
     kept.sort_unstable();

@@ -1,6 +1,16 @@
 //! For each column, the least reduced cost over some rows, and the row that has it.
 
-use crate::network::{Network, Row};
+use crate::StopReason;
+use crate::control::Watch;
+use crate::network::{Network, Row, RowScratch};
+use crate::simplex::scan::share;
+
+/// Enough parts to share among threads; each holds a value for every column.
+const PARTS: usize = 8;
+const LEAST_ROWS_PER_PART: usize = 32;
+
+/// A row, and its dual if one is known.
+pub(in crate::simplex) type RowDual = (usize, Option<f64>);
 
 pub(in crate::simplex) struct ColumnMinima {
     pub values: Vec<f64>,
@@ -38,19 +48,16 @@ impl ColumnMinima {
 /// A row without a dual gets its own least cost.
 pub(in crate::simplex) fn column_duals(
     network: &Network<'_>,
-    rows: &[(usize, Option<f64>)],
-    watch: &mut crate::control::Watch<'_>,
-) -> Result<Vec<f64>, crate::StopReason> {
-    /// Enough parts to share among threads; each holds a value for every column.
-    const PARTS: usize = 8;
+    rows: &[RowDual],
+    watch: &mut Watch<'_>,
+) -> Result<Vec<f64>, StopReason> {
     let zeros = vec![0.0; network.columns()];
-    let parts: Vec<_> = rows.chunks(rows.len().div_ceil(PARTS).max(32)).collect();
-    let parts = crate::simplex::scan::share(network, watch, parts.len(), |part, _, watch| {
-        let (mut minima, mut scratch, mut priced) = (
-            ColumnMinima::new(network),
-            crate::network::RowScratch::default(),
-            0,
-        );
+    let parts: Vec<_> = rows
+        .chunks(rows.len().div_ceil(PARTS).max(LEAST_ROWS_PER_PART))
+        .collect();
+    let parts = share(network, watch, parts.len(), |part, _, watch| {
+        let (mut minima, mut scratch, mut priced) =
+            (ColumnMinima::new(network), RowScratch::default(), 0);
         for &(row, dual) in parts[part] {
             watch.interruption()?;
             let cells = network.row(row, &mut scratch);

@@ -4,7 +4,7 @@ use super::Rule;
 use crate::StopReason;
 use crate::control::Watch;
 use crate::simplex::arc::Arc;
-use crate::simplex::scan::{RowScanner, Scan, share_rows};
+use crate::simplex::scan::{RowScanner, Scan, Wanted, share_rows};
 use crate::simplex::tree::Tree;
 
 /// The most improving arc found so far; the first one wins a tie.
@@ -24,7 +24,12 @@ impl Best {
 
     /// Takes in a row, and returns the number of its cells.
     fn scan_row(&mut self, scanner: &mut RowScanner, scan: &Scan<'_>, row: usize) -> usize {
-        scanner.improving(scan, row, self.reduced_cost, 1, 0, |arc, reduced_cost| {
+        let wanted = Wanted {
+            below: self.reduced_cost,
+            count: 1,
+            turn: 0,
+        };
+        scanner.improving(scan, row, wanted, |arc, reduced_cost| {
             if reduced_cost < self.reduced_cost {
                 *self = Self {
                     arc: Some(arc),

@@ -4,15 +4,20 @@
 //! best of each row; a scan that finds none is the proof of optimality.
 
 use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::Rule;
 use crate::StopReason;
 use crate::control::Watch;
 use crate::simplex::arc::Arc;
-use crate::simplex::knob;
-use crate::simplex::scan::{RowScanner, Scan, scattered, share_rows};
+use crate::simplex::guess;
+use crate::simplex::scan::{RowScanner, Scan, Wanted, scattered, share_rows};
 use crate::simplex::tree::Tree;
+
+const LEAST_BLOCK: usize = 16;
+/// The most improving cells that a scan takes from a row of a square problem.
+const REFILL_PER_ROW: usize = 8;
 
 pub(in crate::simplex) struct Pool {
     arcs: Vec<Arc>,
@@ -31,7 +36,7 @@ impl Pool {
             block: 0,
             next: 0,
             selected: 0,
-            random: rand::SeedableRng::seed_from_u64(0),
+            random: ChaCha8Rng::seed_from_u64(0),
         };
         pool.shuffle();
         pool
@@ -40,8 +45,24 @@ impl Pool {
     /// In a random order, every block is a fair sample of the whole problem.
     fn shuffle(&mut self) {
         self.arcs.shuffle(&mut self.random);
-        self.block = ((knob("BLOCK", 0.5) * (self.arcs.len() as f64).sqrt()) as usize).max(16);
+        self.block = self.arcs.len().isqrt().max(LEAST_BLOCK);
         self.next = 0;
+    }
+
+    /// When most rows improve, the potentials are far off and all rows point at the same few columns.
+    /// Cells drawn at random then show the pool the problem's overall shape.
+    fn add_random_arcs(&mut self, tree: &Tree<'_>, count: usize) {
+        let network = tree.network;
+        for _ in 0..count {
+            let (row, column) = (
+                self.random.random_range(0..network.rows()),
+                self.random.random_range(0..network.columns()),
+            );
+            let cost = network.cost(row, column);
+            if cost < f64::INFINITY && network.supply[row] > 0 && network.demand[column] > 0 {
+                self.arcs.push(Arc::filling(network, row, column, cost));
+            }
+        }
     }
 
     /// The place of the best arc in the next block that has an improving one.
@@ -94,24 +115,24 @@ impl Rule for Pool {
 
     fn widen(&mut self, tree: &Tree<'_>, watch: &mut Watch<'_>) -> Result<bool, StopReason> {
         let (scan, network) = (Scan::new(tree), tree.network);
-        let count = knob("REFILL", 8.0) as usize * (network.columns() / network.rows()).max(1);
+        let count = REFILL_PER_ROW * (network.columns() / network.rows()).max(1);
         let take_row = |arcs: &mut Vec<Arc>, scanner: &mut RowScanner, row: usize| {
-            scanner.improving(
-                &scan,
-                row,
-                tree.improving_below(),
+            let wanted = Wanted {
+                below: tree.improving_below(),
                 count,
-                scattered(row),
-                |arc, _| arcs.push(arc),
-            )
+                turn: scattered(row),
+            };
+            scanner.improving(&scan, row, wanted, |arc, _| arcs.push(arc))
         };
         let found = share_rows(network, watch, Vec::new, take_row)?.concat();
-        crate::simplex::trace(
-            &format!("scan found {} pool {}", found.len(), self.arcs.len()),
-            watch,
-        );
         if found.is_empty() {
             return Ok(false);
+        }
+        if self.arcs.is_empty() {
+            // A given start may be optimal already, so its pool is chosen only now.
+            self.arcs = guess::candidates(network, watch)?.arcs;
+        } else if 2 * found.len() > count * network.rows() && !network.is_sparse() {
+            self.add_random_arcs(tree, found.len());
         }
         self.arcs.extend(found);
         self.shuffle();

@@ -1,7 +1,8 @@
 //! The first tree, from cells loaded greedily.
 
-use super::{Link, Room, Saturated, Tour, Tree};
+use super::{Link, Room, Tour, Tree};
 use crate::simplex::arc::{Arc, Node};
+use crate::simplex::forest::breadth_first;
 use crate::simplex::loading::Loading;
 
 impl<'a> Tree<'a> {
@@ -24,18 +25,13 @@ impl<'a> Tree<'a> {
             .collect();
         let mut costs = vec![0.0; nodes];
         let mut potentials = vec![0.0; nodes + 1];
-        let mut saturated = Saturated::default();
-        loading
-            .saturated
-            .iter()
-            .for_each(|&cell| saturated.toggle(cell));
 
         let forest = loading.forest();
         let ends = forest
             .iter()
             .map(|flow| (flow.row, network.rows() + flow.column));
         let with_excess = (0..nodes).filter(|&node| loading.excess(node) != 0);
-        for (node, edge) in crate::simplex::forest::breadth_first(nodes, ends, with_excess) {
+        for (node, edge) in breadth_first(nodes, ends, with_excess) {
             let Some(edge) = edge else {
                 potentials[node] = guess(node);
                 costs[node] = potentials[node];
@@ -66,7 +62,7 @@ impl<'a> Tree<'a> {
             rooms,
             costs,
             potentials,
-            saturated,
+            saturated: loading.saturated.clone(),
             deficits: (0..nodes).filter(|&node| loading.excess(node) < 0).count(),
             scale: 0.0,
             tail_path: vec![0; nodes],

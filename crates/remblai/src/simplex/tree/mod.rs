@@ -10,13 +10,13 @@ mod anchors;
 mod build;
 mod pivot;
 mod potentials;
-mod saturated;
+
 mod tour;
 
-use saturated::Saturated;
 use tour::Tour;
 
 use super::arc::{Arc, Node};
+use super::saturated::Saturated;
 use crate::network::{Flow, Network};
 
 /// What a walk up the tree reads, packed so that it stays in cache.
@@ -94,7 +94,7 @@ impl Tree<'_> {
     }
 
     /// The cells of the tree.
-    pub fn basic_flows(&self) -> impl Iterator<Item = Flow> {
+    fn basic_flows(&self) -> impl Iterator<Item = Flow> {
         (0..self.nodes())
             .filter(|&node| !self.is_anchored(node))
             .map(|node| {

@@ -67,7 +67,6 @@ impl Tree<'_> {
 
     /// Climbs from both ends until they meet, and returns the lengths of the two paths. The end
     /// with the smaller subtree cannot be above the other, so it is safe to move.
-    #[inline(never)]
     fn find_cycle(&mut self, entering: Arc) -> (usize, usize) {
         let (links, tail_path, head_path) = (
             &self.links[..],
@@ -93,7 +92,6 @@ impl Tree<'_> {
 
     /// Flow runs down the tail's side, along the entering arc and up the head's side. Of the edges
     /// with the least room, the last on that way leaves, which keeps the tree strongly feasible.
-    #[inline(never)]
     fn find_blocking(
         &self,
         tail_side: &[Node],
@@ -128,7 +126,6 @@ impl Tree<'_> {
 
     /// Cuts the edge above `stem` and hangs that subtree by `edge`, whose tail starts the stem.
     /// `above` is the rest of the stem's side of the cycle, and `opposite` the other side.
-    #[inline(never)]
     fn exchange(
         &mut self,
         edge: Arc,
@@ -183,7 +180,6 @@ impl Tree<'_> {
     }
 
     /// Brings the new edge's reduced cost to zero by moving the smaller side.
-    #[inline(never)]
     fn shift_potentials(&mut self, edge: Arc, moved: u32) {
         let inside = 2 * moved as usize <= self.links.len();
         let potentials = &mut self.potentials[..];

@@ -8,6 +8,10 @@
 
 use crate::simplex::arc::Node;
 
+/// Joining costs the number of nodes and each piece slows a listing, so the balance is at its root.
+/// From 4 to 16 times that measured alike.
+const PIECES_PER_ROOT: usize = 8;
+
 #[derive(Clone, Copy, Default)]
 struct Stops {
     enter: u32,
@@ -76,7 +80,7 @@ impl Tour {
             pieces: Vec::new(),
             starts: vec![0; length.div_ceil(64)],
             piece_at: vec![0; length],
-            most_pieces: (crate::simplex::knob("PIECES", 8.0) * (count as f64).sqrt()) as usize,
+            most_pieces: PIECES_PER_ROOT * count.isqrt(),
             spare_order: vec![0; count],
             spare_visited: vec![0; length],
         };

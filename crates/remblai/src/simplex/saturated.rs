@@ -1,7 +1,7 @@
 //! The cells outside the tree that are at their upper bound.
 
-#[derive(Default)]
-pub(in crate::simplex) struct Saturated {
+#[derive(Clone, Default)]
+pub(super) struct Saturated {
     /// The full columns of each row, rising. Rows past the end have none.
     by_row: Vec<Vec<u32>>,
 }
@@ -23,7 +23,7 @@ impl Saturated {
     }
 
     /// Adds a cell that is absent, or removes one that is present.
-    pub(super) fn toggle(&mut self, (row, column): (usize, usize)) {
+    pub fn toggle(&mut self, (row, column): (usize, usize)) {
         if self.by_row.len() <= row {
             self.by_row.resize(row + 1, Vec::new());
         }
