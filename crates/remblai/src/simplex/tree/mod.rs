@@ -11,6 +11,8 @@ mod build;
 mod pivot;
 mod potentials;
 
+#[cfg(test)]
+mod tests;
 mod tour;
 
 use tour::Tour;
