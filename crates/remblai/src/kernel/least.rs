@@ -61,16 +61,21 @@ impl Kernels {
 /// A finite bound that the `count` least finite values do not pass.
 #[inline(always)]
 fn ceiling(values: &[f64], count: usize, minima: &mut Vec<f64>) -> f64 {
-    let groups = (2 * count).next_multiple_of(CHUNK);
-    if values.len() <= count {
+    if values.len() < count.max(CHUNK) * 2 {
         return f64::MAX;
     }
+    let (chunks, _) = values.as_chunks::<CHUNK>();
+    let stride = (2 * count).div_ceil(CHUNK);
     minima.clear();
-    minima.resize(groups, f64::MAX);
-    for chunk in values.chunks(groups) {
-        for (least, &value) in minima.iter_mut().zip(chunk) {
-            *least = if value < *least { value } else { *least };
+    for first in 0..stride {
+        // An array of fixed length stays in registers.
+        let mut lanes = [f64::MAX; CHUNK];
+        for chunk in chunks.iter().skip(first).step_by(stride) {
+            for (least, &value) in lanes.iter_mut().zip(chunk) {
+                *least = if value < *least { value } else { *least };
+            }
         }
+        minima.extend(lanes);
     }
     *minima.select_nth_unstable_by(count - 1, f64::total_cmp).1
 }
