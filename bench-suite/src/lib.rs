@@ -1,5 +1,11 @@
-//! Benchmarks for transportation solvers.
+//! Benchmark campaigns for transportation solvers: running them, reporting on them, and gating on them.
 
+mod error;
 mod peer;
+mod results;
 
+pub use error::Error;
 pub use peer::{Answer, Peer, PeerError};
+pub use results::{
+    InstanceEntry, Manifest, Measurement, Provenance, Results, Run, SolverEntry, Status,
+};
