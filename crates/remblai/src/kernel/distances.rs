@@ -9,7 +9,7 @@ const TILE: usize = 512;
 impl Kernels {
     /// Fills `costs` from `source` to each target. `axes` holds the targets axis by axis.
     pub fn distances(self, metric: Metric, source: &[f64], axes: &[f64], costs: &mut [f64]) {
-        self.arch.dispatch(
+        self.run(
             #[inline(always)]
             || match metric {
                 Metric::SqEuclidean => {

@@ -25,7 +25,7 @@ pub(crate) fn rank(value: f64) -> i64 {
 impl Kernels {
     /// Fills `values` with `sign * cost - offset`, or infinity where the cost is infinite.
     pub fn offset_costs(self, sign: f64, costs: &[f64], offsets: &[f64], values: &mut [f64]) {
-        self.arch.dispatch(
+        self.run(
             #[inline(always)]
             || {
                 for ((value, &cost), offset) in values.iter_mut().zip(costs).zip(offsets) {
@@ -49,7 +49,7 @@ impl Kernels {
         found: &mut Vec<Entry>,
     ) {
         found.clear();
-        self.arch.dispatch(
+        self.run(
             #[inline(always)]
             || collect(values, ceiling(values, count, minima), count, found),
         );

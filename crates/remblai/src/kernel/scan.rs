@@ -18,7 +18,7 @@ pub(crate) struct Priced {
 impl Kernels {
     /// The least value of a row; infinity if it is empty.
     pub fn minimum(self, costs: &[f64], offsets: &[f64]) -> f64 {
-        self.arch.dispatch(
+        self.run(
             #[inline(always)]
             || least(&class_minima(costs, offsets)),
         )
@@ -36,7 +36,7 @@ impl Kernels {
         found: &mut Vec<Priced>,
     ) {
         found.clear();
-        self.arch.dispatch(
+        self.run(
             #[inline(always)]
             || {
                 let minima = class_minima(costs, offsets);
@@ -66,7 +66,7 @@ impl Kernels {
         minima: &mut [f64],
         rows: &mut [u32],
     ) {
-        self.arch.dispatch(
+        self.run(
             #[inline(always)]
             || {
                 for ((cost, minimum), winner) in costs.iter().zip(minima).zip(rows) {

@@ -6,7 +6,7 @@ use crate::model::CostSummary;
 impl Kernels {
     pub fn summarize(self, costs: &[f64]) -> CostSummary {
         // Integer reductions on the bits may be reordered, so the compiler vectorises them.
-        self.arch.dispatch(
+        self.run(
             #[inline(always)]
             || {
                 const INFINITY: u64 = f64::INFINITY.to_bits();
