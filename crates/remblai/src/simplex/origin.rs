@@ -115,8 +115,8 @@ fn most_promising(Candidates { arcs, potentials }: &Candidates) -> impl Iterator
         .collect();
     let wanted = LOADED_PER_LINE * potentials.len();
     if order.len() > wanted {
-        order.select_nth_unstable_by_key(wanted, |&(rank, _)| rank);
-        order.truncate(wanted);
+        let (_, &mut (last, _), _) = order.select_nth_unstable_by_key(wanted, |&(rank, _)| rank);
+        order.retain(|&(rank, _)| rank <= last);
     }
     order.sort_unstable_by_key(|&(rank, _)| rank);
     order.into_iter().map(|(_, place)| arcs[place as usize])

@@ -72,7 +72,13 @@ impl Pool {
         let mut least = tree.improving_below();
         let (mut best, mut priced) = (None, 0);
         while best.is_none() && priced < self.arcs.len() {
-            let end = (self.next + self.block).min(self.arcs.len());
+            // Blocks begin at other places in each round, or ties would always go to the same few arcs.
+            let length = if self.next == 0 {
+                self.random.random_range(self.block / 2..self.block * 3 / 2)
+            } else {
+                self.block
+            };
+            let end = (self.next + length).min(self.arcs.len());
             for (place, arc) in (self.next..).zip(&self.arcs[self.next..end]) {
                 let reduced_cost = arc.reduced_cost(potentials);
                 if reduced_cost < least {
