@@ -3,6 +3,7 @@
 mod error;
 mod peer;
 mod results;
+mod statistics;
 
 pub use error::Error;
 pub use peer::{Answer, Peer, PeerError};
