@@ -2,6 +2,7 @@
 
 mod error;
 mod peer;
+pub mod report;
 mod results;
 mod statistics;
 

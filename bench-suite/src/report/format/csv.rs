@@ -1,0 +1,31 @@
+//! A table as CSV: numbers unrounded, and an empty field where there is none.
+
+use super::visible;
+use crate::report::document::{Cell, Table};
+
+pub(crate) fn table(table: &Table) -> Result<String, csv::Error> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(table.headings.iter().map(|heading| words(heading)))?;
+    for row in &table.rows {
+        writer.write_record(row.iter().map(field))?;
+    }
+    writer.flush()?;
+    Ok(String::from_utf8_lossy(writer.get_ref()).into_owned())
+}
+
+fn field(cell: &Cell) -> String {
+    match cell.value {
+        Some(value) => value.to_string(),
+        None if cell.is_words => words(&cell.text),
+        None => String::new(),
+    }
+}
+
+/// An apostrophe keeps a spreadsheet from taking a name for a formula.
+fn words(text: &str) -> String {
+    let mut text = visible(text);
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        text.insert(0, '\'');
+    }
+    text
+}
