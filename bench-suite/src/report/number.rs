@@ -34,6 +34,10 @@ pub(super) fn whole(value: f64) -> String {
     text
 }
 
+pub(super) fn factor(value: f64) -> String {
+    significant(value) + "×"
+}
+
 pub(super) fn hundredths(value: f64) -> String {
     format!("{value:.2}")
 }

@@ -4,10 +4,10 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::analysis::{Analysis, Measure, Trial};
+use super::analysis::{Analysis, Contest, Measure, Trial};
 use super::document::{Cell, Table};
 use super::format;
-use super::number::{counted, significant, whole};
+use super::number::{counted, factor, significant, whole};
 use crate::Status;
 
 /// A campaign in brief. `Display` gives a plain table.
@@ -42,6 +42,8 @@ pub struct SolverSummary {
     pub fastest: Option<usize>,
     /// The shifted geometric mean of its times. An exact solver is charged for what it left unsolved.
     pub seconds: Option<f64>,
+    /// The geometric mean of the fastest peer's time over its own, if it is one of remblai's.
+    pub peer_ratio: Option<f64>,
     /// The shifted geometric mean of its pivots.
     pub pivots: Option<f64>,
     /// The mean gap of its start, as a fraction of the optimum.
@@ -63,6 +65,7 @@ impl Summary {
             analysis.gaps(|solver| solver.is_heuristic),
             analysis.start_gaps(),
         );
+        let contest = Contest::of(analysis);
         let mut solvers: Vec<_> = (analysis.solvers.iter().enumerate())
             .map(|(index, solver)| {
                 let average =
@@ -77,6 +80,10 @@ impl Summary {
                     seconds: average(&charged)
                         .or(average(&heuristic_times))
                         .map(|time| time / 1e3),
+                    peer_ratio: contest
+                        .ours
+                        .column(index)
+                        .and_then(|column| Some(contest.estimate(column)?.value)),
                     pivots: average(&pivots),
                     start_gap: start_gap.map(|percent| percent / 100.0),
                     gap: average(&gaps).map(|percent| percent / 100.0),
@@ -111,8 +118,8 @@ impl Summary {
     }
 
     pub(super) fn table(&self) -> Table {
-        let scaled = |value: Option<f64>, factor: f64| {
-            Cell::number(value.map(|value| value * factor), significant)
+        let scaled = |value: Option<f64>, unit: f64| {
+            Cell::number(value.map(|value| value * unit), significant)
         };
         let rows = self
             .solvers
@@ -127,6 +134,7 @@ impl Summary {
                     },
                     solver.fastest.map_or_else(Cell::absent, Cell::count),
                     scaled(solver.seconds, 1e3),
+                    Cell::number(solver.peer_ratio, factor),
                     Cell::number(solver.pivots, whole),
                     scaled(solver.start_gap, 100.0),
                     scaled(solver.gap, 100.0),
@@ -134,13 +142,13 @@ impl Summary {
             });
         Table::new(
             "summary",
-            "Each solver over all instances. Times and pivots are shifted geometric means, and gaps are arithmetic \
-             means. An exact solver's time includes a charge for each instance that it left unsolved.",
+            "Each solver over all instances. Times and pivots are shifted geometric means, and gaps are arithmetic means.",
             [
                 "Solver",
                 "Solved",
                 "Fastest on",
                 "Time (ms)",
+                "Speed over peers",
                 "Pivots",
                 "Start gap (%)",
                 "Gap (%)",
@@ -162,6 +170,12 @@ impl Summary {
         }
         if self.failed_runs > 0 {
             caveats.push(format!("{} failed.", counted(self.failed_runs, "run")));
+        }
+        let is_charged = |solver: &SolverSummary| {
+            solver.fastest.and(solver.seconds).is_some() && solver.solved < self.instances
+        };
+        if self.solvers.iter().any(is_charged) {
+            caveats.push("A mean time includes a charge for each instance left unsolved.".into());
         }
         if !self.not_installed.is_empty() {
             caveats.push(format!("Not installed: {}.", self.not_installed.join(", ")));

@@ -231,6 +231,38 @@ fn a_heuristic_is_judged_by_its_gap_and_wins_no_race() {
 }
 
 #[test]
+fn a_peer_without_duals_stays_in_the_race_where_nobody_proved_the_optimum() {
+    let plan = answer(Status::Feasible, 100.0, 5);
+    let results = campaign(&[
+        ("simplex/a", &[solved(1), ended(Status::Timeout)]),
+        ("lap", &[plan.clone(), plan]),
+    ]);
+    assert_has(
+        &files(&results)["peer-ratios.csv"],
+        "i0,lap,5,5\ni1,lap,5,\n",
+    );
+    assert!(
+        summary(&results)
+            .solvers
+            .iter()
+            .all(|solver| solver.solved == 1 && solver.peer_ratio.is_none())
+    );
+}
+
+#[test]
+fn a_lucky_heuristic_of_our_own_is_still_a_heuristic() {
+    let results = campaign(&[
+        ("genetic/a", &[answer(Status::Feasible, 100.0, 1)]),
+        ("exact", &[solved(9)]),
+    ]);
+    let lucky = &summary(&results).solvers[1];
+    assert_eq!(
+        (lucky.solved, lucky.fastest, lucky.gap),
+        (1, None, Some(0.0))
+    );
+}
+
+#[test]
 fn the_ratio_is_to_the_fastest_peer_on_each_instance() {
     let files = files(&campaign(&[
         ("simplex/a", &[solved(1), solved(2)]),
@@ -265,7 +297,9 @@ fn a_paired_test_names_the_better_only_with_enough_instances() {
             ("a", &vec![solved(3); count]),
             ("b", &vec![solved(2); count]),
         ]);
-        assert_has(&files(&results)["time-tests.csv"], verdict);
+        let files = files(&results);
+        assert_has(&files["time-tests.csv"], verdict);
+        assert_eq!(files["report.md"].contains("does not confirm"), count == 5);
     }
 }
 

@@ -30,7 +30,10 @@ pub(crate) struct Column {
 impl Analysis<'_> {
     /// The milliseconds of the exact solvers.
     pub(crate) fn times(&self) -> Measure {
-        self.timing(|solver| !solver.is_heuristic, |trial| trial.milliseconds)
+        self.timing(
+            |solver| !solver.is_heuristic,
+            |trial| trial.milliseconds.filter(|_| trial.is_solved),
+        )
     }
 
     /// Some span of milliseconds, for the chosen solvers.

@@ -3,12 +3,14 @@
 //! Solvers are compared only on the instances that all of them have met, so that an unfinished campaign
 //! favours none. A solver that is not installed takes no part.
 
+mod contest;
 mod group;
 mod measure;
 mod trial;
 
 use std::collections::HashMap;
 
+pub(super) use contest::Contest;
 pub(super) use group::{Family, Group};
 pub(super) use measure::{Column, Measure};
 pub(super) use trial::Trial;
@@ -35,7 +37,7 @@ pub(super) struct Solver<'a> {
     pub(super) entry: &'a SolverEntry,
     /// One for each instance.
     pub(super) trials: Vec<Trial>,
-    /// Whether it ever settled for a plan that is not known to be optimal.
+    /// Whether it is judged by its gap, and not by its time to the optimum.
     pub(super) is_heuristic: bool,
 }
 
@@ -80,9 +82,7 @@ impl<'a> Analysis<'a> {
                 let trials: Vec<_> = (instances.iter().zip(&optima))
                     .map(|(instance, &optimum)| Trial::of(repeats(entry, instance), optimum))
                     .collect();
-                let is_heuristic = trials
-                    .iter()
-                    .any(|trial| trial.is_answered && !trial.is_solved);
+                let is_heuristic = is_heuristic(entry, &trials);
                 Solver {
                     entry,
                     trials,
@@ -120,6 +120,16 @@ impl<'a> Analysis<'a> {
     pub(super) fn cells(&self, instance: usize) -> f64 {
         group::cells(self.instances[instance])
     }
+}
+
+/// remblai's exact methods always give a proof. An exact peer may give none, so a peer is judged by its costs.
+fn is_heuristic(entry: &SolverEntry, trials: &[Trial]) -> bool {
+    let has_unproven = trials
+        .iter()
+        .any(|trial| trial.is_answered && !trial.is_proven);
+    let has_missed = trials.iter().any(|trial| trial.excess > Some(0.0));
+    let has_solved = trials.iter().any(|trial| trial.is_solved);
+    has_unproven && (entry.method.is_some() || has_missed || !has_solved)
 }
 
 /// Gathers the items that share a key. Keys keep the order in which they first appear.

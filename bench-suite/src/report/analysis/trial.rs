@@ -3,13 +3,15 @@
 use crate::statistics::median;
 use crate::{Measurement, Run, Status};
 
-/// Costs this close, relative to the optimum, differ only by the rounding of their sums.
-const ROUNDING: f64 = 1e-12;
+/// Costs this close, relative to the optimum, differ only by rounding.
+const ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Trial {
     /// Every repeat gave a checked answer.
     pub(crate) is_answered: bool,
+    /// Every answer came with a proof.
+    pub(crate) is_proven: bool,
     /// The answer was proven, or its cost is an optimum that another run proved.
     pub(crate) is_solved: bool,
     /// The median time.
@@ -39,15 +41,20 @@ impl Trial {
         let middle = |value: &dyn Fn(&Measurement) -> Option<f64>| {
             median(&measurements().filter_map(value).collect::<Vec<_>>())
         };
+        let is_proven = measurements().all(|run| run.status != Status::Feasible);
+        let excess = middle(&|run| match run.status {
+            Status::Optimal => Some(0.0),
+            _ => excess_of(run.objective),
+        });
         Self {
             is_answered: true,
-            is_solved: measurements()
-                .all(|run| run.status != Status::Feasible || excess_of(run.objective) == Some(0.0)),
+            is_proven,
+            is_solved: is_proven || excess == Some(0.0),
             milliseconds: middle(&|run| run.nanoseconds.map(milliseconds)),
             start_milliseconds: middle(&|run| run.start_nanoseconds.map(milliseconds)),
             pivots: middle(&|run| Some(run.pivots? as f64)),
             megabytes: middle(&|run| Some(run.peak_memory_bytes? as f64 / 1e6)),
-            excess: middle(&|run| excess_of(run.objective)),
+            excess,
             start_excess,
         }
     }

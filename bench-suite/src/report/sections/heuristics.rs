@@ -1,8 +1,8 @@
 //! The solvers that may stop short of the optimum: their quality against their time.
 
 use super::starts::{at_zero, overall, without_gap};
-use super::{family_panels, group_table};
-use crate::report::analysis::{Analysis, Column, Family};
+use super::{group_table, largest_size_panels};
+use crate::report::analysis::{Analysis, Column, Group};
 use crate::report::chart::{Figure, Scale};
 use crate::report::document::{Block, Section};
 use crate::report::number::significant;
@@ -45,18 +45,16 @@ fn quality_against_time(analysis: &Analysis) -> Figure {
         (times.average(times.column(column.solver)?, instances))
             .zip(gaps.average(column, instances))
     };
-    let series = |family: &Family| {
-        let largest = family.groups.iter().rfind(|group| {
-            (gaps.columns.iter()).any(|column| {
-                analysis.solvers[column.solver].is_heuristic
-                    && point(column, &group.instances).is_some()
-            })
-        });
-        (gaps.columns.iter())
+    let series = |group: &Group| {
+        let series: Vec<_> = (gaps.columns.iter())
             .filter_map(|column| {
-                Some(column.series(Vec::new(), vec![point(column, &largest?.instances)?]))
+                Some(column.series(Vec::new(), vec![point(column, &group.instances)?]))
             })
-            .collect()
+            .collect();
+        let has_heuristic = series
+            .iter()
+            .any(|series| analysis.solvers[series.style].is_heuristic);
+        if has_heuristic { series } else { Vec::new() }
     };
     Figure {
         name: "quality-against-time",
@@ -64,6 +62,6 @@ fn quality_against_time(analysis: &Analysis) -> Figure {
                   further left is better; exact solvers lie at a gap of zero."
             .into(),
         axes: ["Time (ms)", "Gap (%)"],
-        panels: family_panels(analysis, [Scale::Log, Scale::LogFromZero], series),
+        panels: largest_size_panels(analysis, [Scale::Log, Scale::LogFromZero], series),
     }
 }

@@ -88,9 +88,18 @@ fn group_table(
             .concat()
         })
     });
-    let caption = format!(
-        "{caption} The best of a row is in bold. A count such as 2/3 stands where only two of three instances gave a value."
-    );
+    let rows: Vec<_> = rows.collect();
+    let mut caption = caption.to_owned();
+    if measure.columns.len() > 1 {
+        caption += " The best of a row is in bold, and darker cells are further behind it.";
+    }
+    if rows
+        .iter()
+        .flatten()
+        .any(|cell| !cell.is_words && cell.value.is_none())
+    {
+        caption += " A count such as 2/3 stands where only two of three instances gave a value.";
+    }
     Table::new(
         name,
         caption,
@@ -145,6 +154,28 @@ fn family_panels(
             }),
         })
         .collect()
+}
+
+/// A panel of marks for each family, at the largest size for which `series` gives any.
+fn largest_size_panels(
+    analysis: &Analysis,
+    scales: [Scale; 2],
+    series: impl Fn(&Group) -> Vec<Series>,
+) -> Vec<Panel> {
+    let panel = |family: &Family| {
+        let (group, series) = (family.groups.iter().rev())
+            .map(|group| (group, series(group)))
+            .find(|(_, series)| series.iter().any(|series| !series.marks.is_empty()))?;
+        Some(Panel {
+            title: group_title(family, group),
+            content: Content::Plot(Plot { scales, series }),
+        })
+    };
+    analysis.families.iter().filter_map(panel).collect()
+}
+
+fn group_title(family: &Family, group: &Group) -> String {
+    format!("{}, {}", family.name, group.size)
 }
 
 /// A column's average against the number of cells, at each size where it has one.

@@ -35,7 +35,7 @@ pub(super) fn section(analysis: &Analysis) -> Section {
              this table. A missing value loses by the widest margin. The better of a pair is named at the 5% level."
         );
         let headings = ["A", "B", "A wins", "B wins", "p", "Corrected p", "Better"];
-        Block::Table(Table::new(name, caption, headings, rows(&measure, scale)))
+        Block::Table(Table::new(name, caption, headings, tests(&measure, scale).iter().map(Test::row)))
     });
     Section {
         title: "Paired tests",
@@ -52,52 +52,66 @@ fn differences(a: &Column, b: &Column, scale: fn(f64) -> f64) -> Vec<f64> {
         .collect()
 }
 
-fn rows(measure: &Measure, scale: fn(f64) -> f64) -> Vec<Vec<Cell>> {
-    let columns = &measure.columns;
-    let pairs: Vec<_> = (columns.iter().enumerate())
-        .flat_map(|(index, a)| {
-            columns[index + 1..]
+struct Test<'a> {
+    pair: [&'a Column; 2],
+    differences: Vec<f64>,
+    p: f64,
+    corrected_p: f64,
+}
+
+impl Test<'_> {
+    fn better(&self) -> Option<&Column> {
+        let leans_to_second = wilcoxon(&self.differences, Alternative::Greater) < 0.5;
+        (self.corrected_p < LEVEL).then_some(self.pair[usize::from(leans_to_second)])
+    }
+
+    fn row(&self) -> Vec<Cell> {
+        let count = |sign: f64| {
+            self.differences
                 .iter()
-                .map(move |b| (a, b, differences(a, b, scale)))
-        })
-        .filter(|(_, _, differences)| differences.len() > 1)
-        .collect();
-    let p_values: Vec<_> = pairs
-        .iter()
-        .map(|(_, _, differences)| wilcoxon(differences, Alternative::TwoSided))
-        .collect();
-    (pairs.iter().zip(&p_values).zip(holm(&p_values)))
-        .map(|(((a, b, differences), &p), corrected)| {
-            let better = if wilcoxon(differences, Alternative::Greater) < 0.5 {
-                b
-            } else {
-                a
-            };
-            vec![
-                Cell::words(&a.name),
-                Cell::words(&b.name),
-                Cell::count(
-                    differences
-                        .iter()
-                        .filter(|&&difference| difference < 0.0)
-                        .count(),
-                ),
-                Cell::count(
-                    differences
-                        .iter()
-                        .filter(|&&difference| difference > 0.0)
-                        .count(),
-                ),
-                Cell::number(p, probability),
-                Cell::number(corrected, probability),
-                Cell::words(if corrected < LEVEL {
-                    &better.name
-                } else {
-                    "undecided"
-                }),
-            ]
-        })
-        .collect()
+                .filter(|&&difference| sign * difference > 0.0)
+                .count()
+        };
+        vec![
+            Cell::words(&self.pair[0].name),
+            Cell::words(&self.pair[1].name),
+            Cell::count(count(-1.0)),
+            Cell::count(count(1.0)),
+            Cell::number(self.p, probability),
+            Cell::number(self.corrected_p, probability),
+            Cell::words(self.better().map_or("undecided", |column| &column.name)),
+        ]
+    }
+}
+
+fn tests(measure: &Measure, scale: fn(f64) -> f64) -> Vec<Test<'_>> {
+    let mut tests = Vec::new();
+    for (index, a) in measure.columns.iter().enumerate() {
+        for b in &measure.columns[index + 1..] {
+            let differences = differences(a, b, scale);
+            if differences.len() > 1 {
+                let p = wilcoxon(&differences, Alternative::TwoSided);
+                tests.push(Test {
+                    pair: [a, b],
+                    differences,
+                    p,
+                    corrected_p: p,
+                });
+            }
+        }
+    }
+    let corrected = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
+    for (test, p) in tests.iter_mut().zip(corrected) {
+        test.corrected_p = p;
+    }
+    tests
+}
+
+/// Whether the tests of `times` find one solver faster than another.
+pub(super) fn is_faster(times: &Measure, solver: usize, other: usize) -> bool {
+    (tests(times, f64::ln).iter())
+        .filter(|test| test.pair.iter().any(|column| column.solver == other))
+        .any(|test| test.better().is_some_and(|better| better.solver == solver))
 }
 
 fn probability(p: f64) -> String {

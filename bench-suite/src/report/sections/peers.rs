@@ -1,71 +1,9 @@
-//! Each of remblai's exact solvers against the fastest peer on each instance.
-//!
-//! An instance that no peer solved has no ratio. One that only a peer solved has a ratio of zero.
+//! The speed of remblai over that of the fastest peer, overall and on each instance.
 
 use super::{estimate_cells, headings};
-use crate::report::analysis::{Analysis, Column, Measure};
+use crate::report::analysis::{Analysis, Contest};
 use crate::report::document::{Block, Cell, Section, Table};
-use crate::report::number::{counted, significant};
-use crate::statistics::Estimate;
-
-/// An instance, and the peer that solved it soonest.
-struct Race {
-    instance: usize,
-    peer: String,
-    milliseconds: f64,
-}
-
-struct Contest {
-    ours: Measure,
-    races: Vec<Race>,
-}
-
-impl Contest {
-    fn of(analysis: &Analysis) -> Self {
-        let ours = analysis.timing(
-            |solver| solver.entry.method.is_some() && !solver.is_heuristic,
-            |trial| trial.milliseconds,
-        );
-        let peers = analysis.columns(
-            |solver| solver.entry.method.is_none(),
-            |trial| trial.milliseconds.filter(|_| trial.is_solved),
-        );
-        let races = (analysis.all.iter().filter(|_| !ours.columns.is_empty()))
-            .filter_map(|&instance| {
-                let times = peers
-                    .iter()
-                    .filter_map(|peer| Some((peer, peer.values[instance]?)));
-                let (peer, milliseconds) = times.min_by(|a, b| a.1.total_cmp(&b.1))?;
-                Some(Race {
-                    instance,
-                    peer: peer.name.clone(),
-                    milliseconds,
-                })
-            })
-            .collect();
-        Self { ours, races }
-    }
-
-    fn ratios(&self, column: &Column) -> Vec<f64> {
-        self.races.iter().map(|race| race.ratio(column)).collect()
-    }
-
-    /// The geometric mean of a solver's ratios, if it finished every race.
-    fn estimate(&self, column: &Column) -> Option<Estimate> {
-        let ratios = self.ratios(column);
-        (!ratios.contains(&0.0)).then(|| Estimate::geometric(&ratios, 0.0))?
-    }
-
-    fn least(&self, column: &Column) -> Option<f64> {
-        self.ratios(column).into_iter().reduce(f64::min)
-    }
-}
-
-impl Race {
-    fn ratio(&self, column: &Column) -> f64 {
-        column.values[self.instance].map_or(0.0, |time| self.milliseconds / time)
-    }
-}
+use crate::report::number::{counted, factor, significant};
 
 pub(super) fn section(analysis: &Analysis) -> Section {
     let contest = Contest::of(analysis);
@@ -144,7 +82,7 @@ fn by_instance(analysis: &Analysis, contest: &Contest) -> Table {
                 .iter()
                 .map(|column| match race.ratio(column) {
                     0.0 => Cell::remark("unsolved"),
-                    ratio => Cell::number(ratio, |ratio| significant(ratio) + "×"),
+                    ratio => Cell::number(ratio, factor),
                 }),
         );
         row

@@ -1,11 +1,14 @@
 //! The pivots from each start to the optimum, and whether a better start saves any.
 
-use super::{family_panels, group_table};
-use crate::report::analysis::{Analysis, Column, Measure, gather};
+use super::{group_table, largest_size_panels};
+use crate::report::analysis::{Analysis, Column, Group, Measure, gather};
 use crate::report::chart::{Figure, Scale};
 use crate::report::document::{Block, Cell, Section, Table};
 use crate::report::number::{hundredths, whole};
 use crate::statistics::{mean, rank_correlation};
+
+/// More instances than this would only crowd a panel.
+const MOST_PLOTTED: usize = 10;
 
 pub(super) fn section(analysis: &Analysis) -> Section {
     let pivots = analysis.pivots();
@@ -22,25 +25,34 @@ pub(super) fn section(analysis: &Analysis) -> Section {
 
 fn against_gap(analysis: &Analysis, pivots: &Measure) -> Figure {
     let gaps = analysis.solver_start_gaps();
+    let series = |column: &Column, group: &Group| {
+        let point = |&instance: &usize| {
+            gaps.column(column.solver)?.values[instance].zip(column.values[instance])
+        };
+        column.series(
+            Vec::new(),
+            group
+                .instances
+                .iter()
+                .take(MOST_PLOTTED)
+                .filter_map(point)
+                .collect(),
+        )
+    };
     Figure {
         name: "pivots-against-gap",
-        caption: "Pivots against the gap of the start, at the largest size of each family that has both. Each mark is \
-                  one solver on one instance."
-            .into(),
+        caption: format!(
+            "Pivots against the gap of the start, on axes that are logarithmic above 1. Each mark is one solver on \
+             one of up to {MOST_PLOTTED} instances, of the largest size that any finished."
+        ),
         axes: ["Gap of the start (%)", "Pivots to the optimum"],
-        panels: (family_panels(analysis, [Scale::LogFromZero; 2], |family| {
-            let series_at = |instances: &[usize]| -> Vec<_> {
-                let series = |column: &Column| {
-                    let point = |&instance: &usize| gaps.column(column.solver)?.values[instance].zip(column.values[instance]);
-                    column.series(Vec::new(), instances.iter().filter_map(point).collect())
-                };
-                pivots.columns.iter().map(series).filter(|series| !series.marks.is_empty()).collect()
-            };
-            (family.groups.iter().rev())
-                .map(|group| series_at(&group.instances))
-                .find(|series| !series.is_empty())
-                .unwrap_or_default()
-        })),
+        panels: largest_size_panels(analysis, [Scale::LogFromZero; 2], |group| {
+            pivots
+                .columns
+                .iter()
+                .map(|column| series(column, group))
+                .collect()
+        }),
     }
 }
 

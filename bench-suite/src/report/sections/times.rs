@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{estimate_cells, group_cells, group_table};
+use super::{estimate_cells, group_cells, group_table, group_title};
+use crate::Run;
 use crate::report::analysis::{Analysis, Group, Measure, Solver, Trial};
 use crate::report::chart::{Bar, Content, Figure, Panel, Plot, Scale};
 use crate::report::document::{Block, Cell, Section, Table};
@@ -196,7 +197,7 @@ fn split_figure(analysis: &Analysis) -> Figure {
             parts: split(solver, group),
         });
         Some(Panel {
-            title: format!("{}, {}", family.name, group.size),
+            title: group_title(family, group),
             content: Content::Bars(bars.collect()),
         })
     });
@@ -230,25 +231,22 @@ fn split_table(analysis: &Analysis) -> Table {
 }
 
 fn quantiles(analysis: &Analysis) -> Table {
-    let mut samples: HashMap<&str, Vec<u64>> = HashMap::new();
-    for run in analysis
-        .results
-        .runs
-        .iter()
-        .filter(|run| Trial::is_answer(run.measurement.status))
+    let mut samples: HashMap<&str, Vec<Option<u64>>> = HashMap::new();
+    for Run {
+        solver,
+        measurement,
+        ..
+    } in &analysis.results.runs
     {
-        samples
-            .entry(&run.solver)
-            .or_default()
-            .extend(run.measurement.nanoseconds);
-    }
-    let mut runs: HashMap<&str, usize> = HashMap::new();
-    for run in &analysis.results.runs {
-        *runs.entry(&run.solver).or_default() += 1;
+        let time = measurement
+            .nanoseconds
+            .filter(|_| Trial::is_answer(measurement.status));
+        samples.entry(solver).or_default().push(time);
     }
     let rows = analysis.solvers.iter().filter_map(|solver| {
         let name = &*solver.entry.name;
-        let (timings, runs) = (samples.get(name)?, runs[name]);
+        let runs = samples.get(name)?.len();
+        let timings: Vec<_> = samples[name].iter().flatten().copied().collect();
         let quantiles = Quantiles::of(timings.iter().copied())?;
         let mut row = vec![Cell::words(name), Cell::count(runs)];
         row.extend([0.1, 0.5, 0.9, 0.99, 1.0].map(|share| {

@@ -1,10 +1,10 @@
 //! What won where: the report's findings in a few sentences, by solver and by family.
 
-use super::peers;
+use super::{paired, peers};
 use crate::report::Summary;
 use crate::report::analysis::{Analysis, Column, Family, Measure};
 use crate::report::document::{ABSENT, Block, Cell, Section, Table};
-use crate::report::number::{counted, significant};
+use crate::report::number::{counted, factor, significant};
 
 /// More joint winners than this are counted instead of named.
 const MOST_NAMED: usize = 3;
@@ -44,11 +44,17 @@ fn fastest(analysis: &Analysis) -> Option<String> {
     let Some(&(second, second_time)) = ranking.get(1) else {
         return Some(format!("The solver {} {solved}.", first.name));
     };
+    let is_confirmed = paired::is_faster(&times, first.solver, second.solver);
+    let doubt = if is_confirmed {
+        ""
+    } else {
+        " The paired test does not confirm this lead."
+    };
     let is_charged = times
         .average(times.column(second.solver)?, &analysis.all)
         .is_none();
     Some(format!(
-        "Fastest overall: {}, which {solved} and was the fastest on {}. Next is {}, at {} times its mean time{}.",
+        "Fastest overall: {}, which {solved} and was the fastest on {}. Next is {}, at {} times its mean time{}.{doubt}",
         first.name,
         times.wins(uncharged),
         second.name,
@@ -117,8 +123,8 @@ fn by_family(analysis: &Analysis) -> Table {
         };
         let mut row = vec![
             named(leaders(&times, &family.instances)),
-            Cell::number(lead, |lead| significant(lead) + "×"),
-            named(exceptions(&times, family)),
+            Cell::number(lead, factor),
+            named(at_largest(&times, family)),
         ];
         row.extend(
             others
@@ -136,7 +142,7 @@ fn by_family(analysis: &Analysis) -> Table {
             "Family",
             "Fastest",
             "Lead",
-            "Except at",
+            "At the largest size",
             "Fewest pivots",
             "Best start",
             "Best heuristic",
@@ -145,15 +151,14 @@ fn by_family(analysis: &Analysis) -> Table {
     )
 }
 
-/// The sizes at which the family's fastest solver is not the fastest.
-fn exceptions(times: &Measure, family: &Family) -> Option<String> {
-    let overall = leaders(times, &family.instances);
-    let exceptions: Vec<_> = (family.groups.iter())
-        .filter_map(|group| {
-            let here =
-                leaders(times, &group.instances).filter(|here| Some(here) != overall.as_ref())?;
-            Some(format!("{}: {here}", group.size))
-        })
-        .collect();
-    (!exceptions.is_empty()).then(|| exceptions.join("; "))
+/// The fastest at the largest size that any solver finished, in a family of several sizes.
+fn at_largest(times: &Measure, family: &Family) -> Option<String> {
+    let mut larger = family.groups.iter().skip(1).rev();
+    larger.find_map(|group| {
+        Some(format!(
+            "{} ({})",
+            leaders(times, &group.instances)?,
+            group.size
+        ))
+    })
 }
