@@ -1,13 +1,13 @@
 //! Benchmark campaigns for transportation solvers: running them, reporting on them, and gating on them.
 
 mod error;
-mod peer;
+mod execute;
 pub mod report;
 mod results;
 mod statistics;
 
 pub use error::Error;
-pub use peer::{Answer, Peer, PeerError};
+pub use execute::{Peer, serve_child};
 pub use results::{
     InstanceEntry, Manifest, Measurement, Provenance, Results, Run, SolverEntry, Status,
 };

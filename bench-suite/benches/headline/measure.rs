@@ -3,11 +3,11 @@
 
 use std::num::NonZeroUsize;
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use peak_alloc::PeakAlloc;
-use remblai::{Instance, Outcome, Problem, Simplex, check};
-use remblai_bench::{Answer, Peer};
+use remblai::{Instance, Outcome, Simplex, check};
+use remblai_bench::{Peer, Status};
 
 use crate::Result;
 
@@ -21,9 +21,11 @@ pub struct Peers {
 
 impl Peers {
     pub fn installed() -> Result<Self> {
+        // Cargo runs a benchmark in its package's folder.
+        let repository = Path::new("..");
         Ok(Self {
-            lemon: Peer::installed("lemon")?,
-            pot: Peer::installed("pot")?,
+            lemon: Peer::installed("lemon", repository)?,
+            pot: Peer::installed("pot", repository)?,
         })
     }
 }
@@ -51,12 +53,6 @@ pub fn interleaved(
     repeats: NonZeroUsize,
 ) -> Result<Measurement> {
     let problem = instance.problem()?;
-    let folder = tempfile::tempdir()?;
-    let file = folder.path().join("problem.npz");
-    if peers.is_some() {
-        remblai_io::write_npz(&file, instance)?;
-    }
-
     let (mut ours, mut lemon, mut pot) = (Vec::new(), Vec::new(), None);
     let (mut pivots, mut peak_bytes) = (0, 0);
     for repeat in 0..repeats.get() {
@@ -74,9 +70,9 @@ pub fn interleaved(
         pivots = solution.pivots();
 
         let Some(peers) = peers else { continue };
-        lemon.push(time(&peers.lemon, &problem, &file).map_err(|error| format!("LEMON: {error}"))?);
+        lemon.push(time(&peers.lemon, instance).map_err(|error| format!("LEMON: {error}"))?);
         if repeat == 0 {
-            pot = Some(time(&peers.pot, &problem, &file).map_err(|error| format!("POT: {error}"))?);
+            pot = Some(time(&peers.pot, instance).map_err(|error| format!("POT: {error}"))?);
         }
     }
     let matrix_bytes = problem.rows() * problem.columns() * size_of::<f64>();
@@ -89,12 +85,11 @@ pub fn interleaved(
     })
 }
 
-fn time(peer: &Peer, problem: &Problem<'_>, file: &Path) -> Result<f64> {
-    let answer = peer.solve(file)?;
-    answer.verify(problem).transpose()?;
-    match answer {
-        Answer::Optimal { seconds, .. } => Ok(seconds),
-        other => Err(format!("no optimum, but {other:?}").into()),
+fn time(peer: &Peer, instance: &Instance) -> Result<f64> {
+    let row = peer.measure(instance.clone())?;
+    match (row.status, row.nanoseconds) {
+        (Status::Optimal, Some(nanoseconds)) => Ok(Duration::from_nanos(nanoseconds).as_secs_f64()),
+        _ => Err(format!("no optimum, but {row:?}").into()),
     }
 }
 

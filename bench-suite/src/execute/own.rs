@@ -1,0 +1,75 @@
+//! One of remblai's methods, timed from unchecked data to its outcome.
+
+use std::time::{Duration, Instant};
+
+use remblai::{Control, Instance, Method, Outcome, Pricing, Settings, Simplex};
+
+use super::answer::{Answer, Claim, Verdict};
+use super::nanoseconds;
+
+pub(super) fn solve(instance: &Instance, settings: &Settings, limit: Option<Duration>) -> Claim {
+    // Starting threads is no part of solving.
+    rayon::broadcast(|_| ());
+    let mut claim = Claim::default();
+    claim.answer = match timed(instance, settings, limit, &mut claim) {
+        Ok(Outcome::Optimal(solution)) => {
+            claim.counts = Some(solution.counts());
+            Answer {
+                row_duals: Some(solution.row_duals().to_vec()),
+                column_duals: Some(solution.column_duals().to_vec()),
+                ..Answer::with_plan(Verdict::Optimal, solution.plan())
+            }
+        }
+        Ok(Outcome::Infeasible(reason)) => Answer {
+            reason: serde_json::json!(reason),
+            ..Answer::new(Verdict::Infeasible)
+        },
+        Ok(Outcome::Stopped(_)) => Answer::new(Verdict::Limit),
+        Err(refusal) => Answer {
+            reason: refusal.to_string().into(),
+            ..Answer::new(Verdict::Unsupported)
+        },
+    };
+    claim
+}
+
+/// Solves, and notes the times and the start's plan in `claim`.
+fn timed(
+    instance: &Instance,
+    settings: &Settings,
+    limit: Option<Duration>,
+    claim: &mut Claim,
+) -> Result<Outcome, remblai::Error> {
+    settings.validate()?;
+    let control = limit.map_or_else(Control::new, |limit| Control::new().time_limit(limit));
+    let (problem, checking) = time(|| instance.problem());
+    let problem = problem?;
+    let (outcome, solving) = match settings.start.zip(simplex_pricing(settings)) {
+        Some((start, pricing)) => {
+            let (basis, starting) = time(|| start.build(&problem));
+            let basis = basis?;
+            claim.start = (basis.plan()).map(|plan| Answer::with_plan(Verdict::Feasible, plan));
+            claim.start_nanoseconds = Some(nanoseconds(starting));
+            let simplex = Simplex::new().pricing(pricing).control(control);
+            let (outcome, finishing) = time(|| simplex.start_from(basis).solve(&problem));
+            (outcome, starting + finishing)
+        }
+        None => time(|| settings.solve(&problem, &control)),
+    };
+    claim.nanoseconds = nanoseconds(checking + solving);
+    outcome
+}
+
+/// The pricing of a method that is a simplex, and so can take a start that was built apart.
+fn simplex_pricing(settings: &Settings) -> Option<Pricing> {
+    match settings.method {
+        Method::Modi => Some(Pricing::Dantzig),
+        Method::Auto | Method::Simplex => Some(settings.pricing.unwrap_or_default()),
+        _ => None,
+    }
+}
+
+fn time<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let started = Instant::now();
+    (work(), started.elapsed())
+}
