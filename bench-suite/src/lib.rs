@@ -1,13 +1,17 @@
 //! Benchmark campaigns for transportation solvers: running them, reporting on them, and gating on them.
 
+mod campaign;
 mod error;
 mod execute;
 pub mod report;
 mod results;
+mod runner;
 mod statistics;
 
+pub use campaign::Campaign;
 pub use error::Error;
 pub use execute::{Peer, serve_child};
 pub use results::{
-    InstanceEntry, Manifest, Measurement, Provenance, Results, Run, SolverEntry, Status,
+    InstanceEntry, Manifest, Measurement, Provenance, Results, Run, Shard, SolverEntry, Status,
 };
+pub use runner::{Runner, Schedule};

@@ -44,7 +44,7 @@ fn campaign(solvers: &[(&str, &[Measurement])]) -> Results {
         name: format!("i{index}"),
         family: "plain".into(),
         shape: vec![10_usize.pow(index as u32 + 1); 2],
-        hash: String::new(),
+        ..InstanceEntry::default()
     };
     let solver = |name: &str| {
         let (method, start) = name

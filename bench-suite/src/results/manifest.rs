@@ -1,6 +1,11 @@
 //! `manifest.json`: what was run, on what, and by what.
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
+
+use super::{FORMAT_VERSION, MANIFEST_FILE, Shard};
+use crate::Error;
 
 /// The description of a folder of results.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -20,8 +25,87 @@ pub struct Manifest {
     pub instances: Vec<InstanceEntry>,
     /// The solvers, in the campaign's order. Each runs on every instance.
     pub solvers: Vec<SolverEntry>,
+    /// The part of the campaign that this folder holds, if not all. The lists above are whole even so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Shard>,
     /// The program and machine that began the campaign.
     pub provenance: Provenance,
+    /// Any other programs or machines that carried it on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub resumed_by: Vec<Provenance>,
+}
+
+impl Manifest {
+    pub(crate) fn read(folder: &Path) -> Result<Self, Error> {
+        /// Read first, since a newer format may have changed all else.
+        #[derive(Deserialize)]
+        struct Version {
+            format_version: u32,
+        }
+
+        let path = folder.join(MANIFEST_FILE);
+        let text = std::fs::read(&path).map_err(Error::at(&path))?;
+        let version: Version = serde_json::from_slice(&text).map_err(Error::at(&path))?;
+        if version.format_version > FORMAT_VERSION {
+            return Err(Error::at(&path)(
+                "these results are in a newer format; upgrade remblai",
+            ));
+        }
+        serde_json::from_slice(&text).map_err(Error::at(&path))
+    }
+
+    pub(crate) fn write(&self, folder: &Path) -> Result<(), Error> {
+        remblai_io::write_atomically(&folder.join(MANIFEST_FILE), |file| {
+            serde_json::to_writer_pretty(&mut *file, self)?;
+            writeln!(file)
+        })
+        .map_err(Error::new)
+    }
+
+    /// Why the two describe different work, if they do. Comments, layout, shard and provenance do not count.
+    pub(crate) fn difference(&self, other: &Self) -> Option<String> {
+        let keys = |text: &str| text.parse::<toml::Table>().map_err(|_| text.to_owned());
+        match (keys(&self.campaign), keys(&other.campaign)) {
+            (Ok(ours), Ok(theirs)) => {
+                let mut all = ours.keys().chain(theirs.keys());
+                if let Some(key) = all.find(|&key| ours.get(key) != theirs.get(key)) {
+                    return Some(format!("the campaign files differ in `{key}`"));
+                }
+            }
+            (ours, theirs) if ours != theirs => {
+                return Some("the campaign files differ".to_owned());
+            }
+            _ => {}
+        }
+        if self.solvers != other.solvers {
+            return Some("the solvers or their threads differ".to_owned());
+        }
+        let mut pairs = self.instances.iter().zip(&other.instances);
+        match pairs.find(|(ours, theirs)| (&ours.name, &ours.hash) != (&theirs.name, &theirs.hash))
+        {
+            Some((ours, theirs)) if ours.name == theirs.name => {
+                Some(format!("the data of {} differs", ours.name))
+            }
+            None if self.instances.len() == other.instances.len() => None,
+            _ => Some("the lists of instances differ".to_owned()),
+        }
+    }
+
+    /// Records a program and machine unless they are already on record, and tells whether it did.
+    pub(crate) fn note_resumption(&mut self, by: Provenance) -> bool {
+        let is_new = std::iter::once(&self.provenance)
+            .chain(&self.resumed_by)
+            .all(|known| {
+                by != Provenance {
+                    started: by.started.clone(),
+                    ..known.clone()
+                }
+            });
+        if is_new {
+            self.resumed_by.push(by);
+        }
+        is_new
+    }
 }
 
 /// One instance of a campaign.
@@ -36,6 +120,9 @@ pub struct InstanceEntry {
     pub shape: Vec<usize>,
     /// The SHA-256 fingerprint of its data.
     pub hash: String,
+    /// The seed with which `remblai generate` makes it, if it is of a family.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
 }
 
 /// One solver of a campaign.
@@ -65,6 +152,8 @@ pub struct Provenance {
     pub commit: Option<String>,
     /// The compiler.
     pub compiler: String,
+    /// Cargo's profile: `release` or `debug`.
+    pub profile: String,
     /// The processor.
     pub cpu: String,
     /// The cores that could be used.

@@ -2,11 +2,15 @@
 
 mod manifest;
 mod run;
+mod shard;
 
+use std::collections::HashSet;
+use std::io::ErrorKind;
 use std::path::Path;
 
 pub use manifest::{InstanceEntry, Manifest, Provenance, SolverEntry};
 pub use run::{Measurement, Run, Status};
+pub use shard::Shard;
 
 use crate::Error;
 
@@ -27,25 +31,71 @@ pub struct Results {
 
 impl Results {
     /// Reads a folder. A torn last line is a run that did not end, and is left out.
+    ///
+    /// Any other line that is not a run of the manifest, or that repeats one, is an error.
     pub fn read(folder: &Path) -> Result<Self, Error> {
-        let path = folder.join(MANIFEST_FILE);
-        let text = std::fs::read(&path).map_err(Error::at(&path))?;
-        let manifest: Manifest = serde_json::from_slice(&text).map_err(Error::at(&path))?;
-        if manifest.format_version > FORMAT_VERSION {
-            return Err(Error::at(&path)(
-                "these results are in a newer format; upgrade remblai",
-            ));
-        }
+        let manifest = Manifest::read(folder)?;
         let path = folder.join(RUNS_FILE);
-        let text = std::fs::read_to_string(&path).map_err(Error::at(&path))?;
-        let mut runs = Vec::new();
-        for (index, line) in text.split_inclusive('\n').enumerate() {
-            match serde_json::from_str(line) {
-                Ok(run) => runs.push(run),
-                Err(_) if !line.ends_with('\n') => {}
-                Err(error) => return Err(Error::at(&path)(format!("line {}: {error}", index + 1))),
+        let bytes = match std::fs::read(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
+            read => read.map_err(Error::at(&path))?,
+        };
+        let fault = |line: usize, cause: &str| {
+            Error::new(format_args!("{}, line {line}: {cause}", path.display()))
+        };
+        let (mut lines, mut runs) = (Vec::new(), Vec::new());
+        for (number, line) in (1..).zip(bytes.split_inclusive(|&byte| byte == b'\n')) {
+            match serde_json::from_slice(line) {
+                Ok(run) => {
+                    lines.push(number);
+                    runs.push(run);
+                }
+                Err(_) if line.trim_ascii().is_empty() => {}
+                Err(error) if !line.ends_with(b"\n") && !error.is_data() => {}
+                Err(error) => {
+                    // The parser saw one line alone, so its own count of lines would mislead.
+                    let cause = error.to_string();
+                    let cause = cause
+                        .rsplit_once(" at line ")
+                        .map_or(&*cause, |(cause, _)| cause);
+                    return Err(fault(number, cause));
+                }
             }
         }
-        Ok(Self { manifest, runs })
+        let results = Self { manifest, runs };
+        match results.first_stray() {
+            Some((index, cause)) => Err(fault(lines[index], &cause)),
+            None => Ok(results),
+        }
+    }
+
+    /// The first run that should not be there, and why.
+    fn first_stray(&self) -> Option<(usize, String)> {
+        let Manifest {
+            instances,
+            solvers,
+            repeats,
+            ..
+        } = &self.manifest;
+        let instances: HashSet<_> = instances.iter().map(|entry| &entry.name).collect();
+        let solvers: HashSet<_> = solvers.iter().map(|entry| &entry.name).collect();
+        let mut seen = HashSet::new();
+        self.runs.iter().enumerate().find_map(|(index, run)| {
+            let cause = if !instances.contains(&run.instance)
+                || !solvers.contains(&run.solver)
+                || run.repeat >= *repeats
+            {
+                "is not in the manifest"
+            } else if !seen.insert(run.key()) {
+                "has a row already"
+            } else {
+                return None;
+            };
+            let (instance, solver, repeat) = run.key();
+            Some((
+                index,
+                format!("repeat {repeat} of {solver} on {instance} {cause}"),
+            ))
+        })
     }
 }

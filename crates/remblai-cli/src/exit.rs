@@ -12,6 +12,8 @@ pub enum Exit {
     BadInput = 2,
     Infeasible = 3,
     Limit = 4,
+    /// What shells report after Ctrl-C.
+    Interrupted = 130,
 }
 
 /// An error, ready to be shown. An infeasible problem or a stopped run is a report, not a failure.
@@ -45,6 +47,12 @@ impl Failure {
 /// These errors name their file themselves. The solvers' go through [`crate::input::Input::blame`].
 impl From<remblai_io::Error> for Failure {
     fn from(error: remblai_io::Error) -> Self {
+        Self::bad_input(error)
+    }
+}
+
+impl From<remblai_bench::Error> for Failure {
+    fn from(error: remblai_bench::Error) -> Self {
         Self::bad_input(error)
     }
 }

@@ -1,5 +1,6 @@
 //! The subcommands. Each is a file with its arguments and a `run`, and a line in each list below.
 
+mod bench;
 mod compare;
 mod generate;
 mod solve;
@@ -18,6 +19,8 @@ pub enum Command {
     Compare(compare::Arguments),
     Verify(verify::Arguments),
     Generate(generate::Arguments),
+    #[command(subcommand)]
+    Bench(bench::Command),
 }
 
 impl Command {
@@ -28,6 +31,7 @@ impl Command {
             Self::Compare(arguments) => compare::run(arguments, output),
             Self::Verify(arguments) => verify::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
+            Self::Bench(command) => command.run(output),
         }
     }
 }

@@ -1,0 +1,199 @@
+//! `[[instances]]`: families by size and count, or files.
+//!
+//! An instance's name and data depend on its own identity and the campaign's seed, never on its neighbours.
+
+use std::collections::HashSet;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use remblai::Instance;
+use remblai_generators::{Family, Size, Spec, fingerprint};
+use remblai_io::ReadOptions;
+use serde::Deserialize;
+use sha2::{Digest, Sha256};
+use toml::Spanned;
+
+use super::files;
+use super::source::Source;
+use crate::{Error, InstanceEntry};
+
+/// Each has an entry in the manifest, which is held in memory.
+const MOST_INSTANCES: usize = 1_000_000;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Table {
+    family: Option<Family>,
+    sizes: Option<Vec<Spanned<Size>>>,
+    count: Option<NonZeroUsize>,
+    real: Option<bool>,
+    files: Option<Vec<Spanned<String>>>,
+    format: Option<Spanned<String>>,
+    name: Option<Spanned<String>>,
+}
+
+/// One instance of a campaign: what it is called, and how to get its data.
+pub(crate) struct CampaignInstance {
+    pub(crate) name: String,
+    pub(crate) family: String,
+    pub(crate) shape: Vec<usize>,
+    pub(super) origin: Origin,
+}
+
+pub(super) enum Origin {
+    Generated {
+        spec: Spec,
+        seed: u64,
+    },
+    /// A file of one problem, which may be large, so it is read when it is needed.
+    File {
+        path: PathBuf,
+        options: Arc<ReadOptions>,
+        hash: String,
+    },
+    /// One of a file's many problems. Reading the file again for each would take quadratic time.
+    Held(Box<Instance>),
+}
+
+impl CampaignInstance {
+    /// Generates or reads the data.
+    pub(crate) fn load(&self) -> Result<Instance, Error> {
+        match &self.origin {
+            Origin::Generated { spec, .. } => spec.generate().map_err(Error::new),
+            Origin::Held(instance) => Ok(Instance::clone(instance)),
+            Origin::File {
+                path,
+                options,
+                hash,
+            } => {
+                let instance = remblai_io::read_problem(path, options).map_err(Error::new)?;
+                if fingerprint(&instance) != *hash {
+                    return Err(Error::at(path)("the file changed while the campaign ran"));
+                }
+                Ok(instance)
+            }
+        }
+    }
+
+    /// Its line of the manifest. For a family this costs generating it.
+    pub(crate) fn entry(&self) -> Result<InstanceEntry, Error> {
+        let (hash, seed) = match &self.origin {
+            Origin::Generated { seed, .. } => (fingerprint(&self.load()?), Some(*seed)),
+            Origin::File { hash, .. } => (hash.clone(), None),
+            Origin::Held(instance) => (fingerprint(instance), None),
+        };
+        Ok(InstanceEntry {
+            name: self.name.clone(),
+            family: self.family.clone(),
+            shape: self.shape.clone(),
+            hash,
+            seed,
+        })
+    }
+}
+
+pub(super) fn expand(
+    tables: &[Spanned<Table>],
+    seed: u64,
+    source: &Source,
+) -> Result<Vec<CampaignInstance>, Error> {
+    let mut instances = Vec::new();
+    let mut names = HashSet::new();
+    for spanned in tables {
+        let fault = |cause: &str| source.fault_at(spanned.span(), cause);
+        let table = spanned.get_ref();
+        let group = match table {
+            Table {
+                family: Some(family),
+                sizes: Some(sizes),
+                files: None,
+                format: None,
+                name: None,
+                ..
+            } if !sizes.is_empty() => {
+                let count = table.count.map_or(1, NonZeroUsize::get);
+                if count
+                    .saturating_mul(sizes.len())
+                    .saturating_add(instances.len())
+                    > MOST_INSTANCES
+                {
+                    return Err(fault(&format!(
+                        "this is past the limit of {MOST_INSTANCES} instances"
+                    )));
+                }
+                generated(
+                    *family,
+                    sizes,
+                    count,
+                    table.real == Some(true),
+                    seed,
+                    source,
+                )?
+            }
+            Table {
+                files: Some(patterns),
+                family: None,
+                sizes: None,
+                count: None,
+                real: None,
+                ..
+            } if !patterns.is_empty() => {
+                files::expand(patterns, &table.format, source.name(&table.name)?, source)?
+            }
+            _ => {
+                return Err(fault(
+                    "[[instances]] takes either `family` and `sizes`, with `count` and `real` if wanted, \
+                     or `files`, with `name` and `format` if wanted; a list may not be empty",
+                ));
+            }
+        };
+        if let Some(twin) = group
+            .iter()
+            .find(|instance| !names.insert(instance.name.clone()))
+        {
+            return Err(fault(&format!(
+                "the instance {} is listed twice",
+                twin.name
+            )));
+        }
+        instances.extend(group);
+    }
+    Ok(instances)
+}
+
+fn generated(
+    family: Family,
+    sizes: &[Spanned<Size>],
+    count: usize,
+    real: bool,
+    campaign_seed: u64,
+    source: &Source,
+) -> Result<Vec<CampaignInstance>, Error> {
+    let label = format!("{family}{}", if real { "-real" } else { "" });
+    let mut instances = Vec::new();
+    for spanned in sizes {
+        let size = *spanned.get_ref();
+        for number in 1..=count {
+            // Real costs share the seed of whole ones, so that the two can be compared in pairs.
+            let seed = derive_seed(campaign_seed, &format!("{family}-{size}-{number}"));
+            let spec = Spec::new(family, size, seed).real_costs(real);
+            spec.validate()
+                .map_err(|error| source.fault_at(spanned.span(), error))?;
+            instances.push(CampaignInstance {
+                name: format!("{label}-{size}-{number}"),
+                family: label.clone(),
+                shape: vec![size.rows, size.columns],
+                origin: Origin::Generated { spec, seed },
+            });
+        }
+    }
+    Ok(instances)
+}
+
+/// The first six bytes of the SHA-256 of `SEED:IDENTITY`: few enough for any JSON reader to hold exactly.
+/// Stored results depend on this, so it is fixed.
+fn derive_seed(campaign_seed: u64, identity: &str) -> u64 {
+    let digest = Sha256::digest(format!("{campaign_seed}:{identity}"));
+    (digest[..6].iter()).fold(0, |seed, &byte| seed << 8 | u64::from(byte))
+}

@@ -1,0 +1,158 @@
+//! `remblai bench run`: a campaign, carried out or resumed, and its report.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use remblai_bench::report::{self, Summary};
+use remblai_bench::{Campaign, Runner, Schedule, Shard};
+use serde::Serialize;
+
+use crate::exit::{Exit, Failure};
+use crate::interrupt;
+use crate::output::{Output, Report, tell};
+use crate::progress::Progress;
+use crate::text::harmless;
+
+const DEFAULT_PARENT_FOLDER: &str = "bench-results";
+
+const EXAMPLES: &str = "\
+Examples:
+  remblai bench run
+  remblai bench run starts --dry-run
+  remblai bench run mine.toml --out mine
+
+Here --out names a folder, by default bench-results/CAMPAIGN. The same command resumes a campaign that was stopped.";
+
+/// Run a campaign of instances × solvers × repeats, and write its report
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A TOML file, or a shipped campaign: quick, starts, ibfs-640 or gate
+    #[arg(default_value = "quick")]
+    campaign: PathBuf,
+
+    /// List the work, and do none of it
+    #[arg(long)]
+    dry_run: bool,
+
+    /// Run only part I of N, counted from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
+    #[arg(from_global)]
+    out: Option<PathBuf>,
+
+    #[arg(from_global)]
+    threads: Option<u16>,
+}
+
+impl Arguments {
+    fn folder(&self) -> PathBuf {
+        self.out.clone().unwrap_or_else(|| {
+            let mut name = self.campaign.file_stem().unwrap_or_default().to_owned();
+            if let Some(shard) = self.shard {
+                name.push(format!("-{shard}").replace('/', "-of-"));
+            }
+            Path::new(DEFAULT_PARENT_FOLDER).join(name)
+        })
+    }
+}
+
+pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
+    let progress = Progress::open_ended("preparing the instances");
+    let campaign = Campaign::open(&arguments.campaign, arguments.threads.map(usize::from))?;
+    if arguments.dry_run {
+        drop(progress);
+        return output.print(&Schedule::of(&campaign, arguments.shard));
+    }
+    let folder = arguments.folder();
+    let mut runner = Runner::open(&campaign, &folder, arguments.shard)?;
+    drop(progress);
+
+    finish(&mut runner, &folder)?;
+    let results = runner.results();
+    if !results.manifest.resumed_by.is_empty() {
+        tell(
+            "warning",
+            "these runs come from more than one build or machine; manifest.json lists them",
+        );
+    }
+    output.print(&Ending {
+        report: report::write(&folder, results)?.display().to_string(),
+        summary: report::summary(results),
+    })
+}
+
+fn finish(runner: &mut Runner<'_>, folder: &Path) -> Result<(), Failure> {
+    let (done, remaining) = (runner.results().runs.len(), runner.remaining());
+    let folder = folder.display();
+    match (done, remaining) {
+        (0, _) => {}
+        (_, 0) => tell(
+            "note",
+            &format!(
+                "{folder} has all its runs already; to measure again, remove it or give another --out"
+            ),
+        ),
+        _ => tell(
+            "note",
+            &format!(
+                "resuming {folder}, which has {done} of {} runs",
+                done + remaining
+            ),
+        ),
+    }
+    let program = std::env::current_exe()
+        .map_err(|error| Failure::bad_input(format!("cannot find this program's file: {error}")))?;
+    let interrupted = interrupt::flag()?;
+    let progress = Progress::steps(remaining);
+    let mut is_first = true;
+    runner.run(&program, &interrupted, |instance, solver| {
+        if !std::mem::take(&mut is_first) {
+            progress.advance();
+        }
+        progress.begin(&harmless(&format!("{instance} {solver}")));
+    })?;
+    match runner.remaining() {
+        0 => Ok(()),
+        left => Err(Failure {
+            exit: Exit::Interrupted,
+            message: format!(
+                "interrupted with {left} of {} runs left; the same command resumes",
+                done + remaining
+            ),
+        }),
+    }
+}
+
+#[derive(Serialize)]
+struct Ending {
+    #[serde(flatten)]
+    summary: Summary,
+    report: String,
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            formatter,
+            "{}\nReport: {}",
+            self.summary,
+            harmless(&self.report)
+        )
+    }
+}
+
+impl Report for Ending {
+    /// A failed run is a finding of the campaign. `bench compare` is what fails on it.
+    fn exit(&self) -> Exit {
+        Exit::Done
+    }
+}
+
+impl Report for Schedule {
+    fn exit(&self) -> Exit {
+        Exit::Done
+    }
+}
