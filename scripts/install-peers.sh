@@ -7,7 +7,7 @@
 # bin/NAME there, which follows the protocol of docs/peers.md. It appears only once it is complete.
 set -euo pipefail
 
-known=(lemon pot)
+known=(lemon pot ortools highs scipy lap lapx)
 
 repository=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 adapters=$repository/bench-suite/peers
@@ -27,21 +27,42 @@ install_lemon() {
 }
 
 install_pot() {
-    python_peer pot 'POT==0.9.7.post1'
+    python_peer pot pot_adapter.py 'POT==0.9.7.post1'
 }
 
-# python_peer NAME REQUIREMENT...: each has its own environment, so that packages cannot clash.
+install_ortools() {
+    python_peer ortools ortools_adapter.py 'ortools==9.15.6755'
+}
+
+install_highs() {
+    python_peer highs highs_adapter.py 'highspy==1.16.1'
+}
+
+install_scipy() {
+    python_peer scipy scipy_adapter.py 'scipy==1.17.1'
+}
+
+install_lap() {
+    python_peer lap lap_adapter.py 'lap==0.5.13'
+}
+
+# A fork of lap, which is imported under the same name.
+install_lapx() {
+    python_peer lapx lap_adapter.py 'lapx==0.11.1'
+}
+
+# python_peer NAME ADAPTER REQUIREMENT...: each has its own environment, so that packages cannot clash.
 python_peer() {
-    local name=$1 home=$peers/$1
-    shift
+    local name=$1 adapter=$2 home=$peers/$1
+    shift 2
     "$home/bin/python" -m pip --version >/dev/null 2>&1 || python3 -m venv "$home" ||
         fail "$name needs Python with venv: apt-get install python3-venv"
     "$home/bin/python" -m pip install --quiet --disable-pip-version-check "$@"
-    cp "$adapters/protocol.py" "$adapters/${name}_adapter.py" "$home/"
+    cp "$adapters/protocol.py" "$adapters/$adapter" "$home/"
     cat >"$peers/bin/$name.new" <<LAUNCHER
 #!/bin/sh
 home=\$(dirname "\$0")/../$name
-exec "\$home/bin/python" "\$home/${name}_adapter.py" "\$@"
+exec "\$home/bin/python" "\$home/$adapter" "\$@"
 LAUNCHER
     chmod +x "$peers/bin/$name.new"
 }

@@ -6,7 +6,7 @@ import warnings
 
 import numpy as np
 import ot
-from protocol import NoPlan, Optimum, Problem, has_whole_masses, serve
+from protocol import NoPlan, Optimum, Problem, Unsupported, has_whole_masses, serve
 from scipy import sparse
 
 # By default POT gives up after 100,000 pivots and returns the plan that it has.
@@ -16,6 +16,8 @@ INFEASIBLE, OPTIMAL = 0, 1
 
 def solve(problem: Problem) -> Optimum | NoPlan:
     """Solves a balanced problem, in the form that keeps clear of POT's false infeasibilities."""
+    if problem.upper is not None:
+        raise Unsupported("the solver takes no upper bounds on cells")
     # POT tests balance to an absolute tolerance. A power of two scales masses without rounding.
     unit = 2.0 ** math.frexp(problem.supply.sum())[1]
     supply, demand = problem.supply / unit, problem.demand / unit
@@ -44,7 +46,7 @@ def solve(problem: Problem) -> Optimum | NoPlan:
     if has_whole_masses(problem):
         # POT rescales the demands, which can disturb their last bit.
         amounts = np.rint(amounts)
-    return Optimum(cells.row, cells.col, amounts, log["u"] + least, log["v"], seconds)
+    return Optimum(cells.row, cells.col, amounts, seconds, (log["u"] + least, log["v"]))
 
 
 if __name__ == "__main__":

@@ -107,7 +107,7 @@ fn known_traps_are_avoided() {
 fn lower_bounds_hold() {
     let mut instance = dense(&[2., 2.], &[2., 2.], &[0., 1., 1., 0.]);
     instance.lower = Some(vec![0., 1., 0., 0.]);
-    assert_all(&instance, Status::Optimal, &["pot"]);
+    assert_all(&instance, Status::Optimal, &[]);
 }
 
 #[test]
