@@ -3,6 +3,8 @@
 mod campaign;
 mod error;
 mod execute;
+mod export;
+mod gate;
 pub mod report;
 mod results;
 mod runner;
@@ -11,6 +13,10 @@ mod statistics;
 pub use campaign::Campaign;
 pub use error::Error;
 pub use execute::{Peer, serve_child};
+pub use export::ExportFormat;
+pub use gate::{
+    CaseComparison, Comparison, Regression, RegressionKind, Tolerance, Trend, TrendLine,
+};
 pub use results::{
     InstanceEntry, Manifest, Measurement, Provenance, Results, Run, Shard, SolverEntry, Status,
 };
