@@ -15,7 +15,8 @@ pub use error::Error;
 pub use execute::{Peer, serve_child};
 pub use export::ExportFormat;
 pub use gate::{
-    CaseComparison, Comparison, Regression, RegressionKind, Tolerance, Trend, TrendLine,
+    AbCase, AbTest, AbVerdict, CaseComparison, Comparison, Regression, RegressionKind, Timing,
+    Tolerance, Trend, TrendLine,
 };
 pub use results::{
     InstanceEntry, Manifest, Measurement, Provenance, Results, Run, Shard, SolverEntry, Status,

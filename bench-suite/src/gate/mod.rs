@@ -1,8 +1,9 @@
 //! Gates for continuous integration.
 //!
 //! Answers and counts repeat exactly on any machine, so [`Comparison`] holds them to a stored
-//! baseline. Times do not, so they are judged only when two programs take turns on one machine.
+//! baseline. Times do not, so [`AbTest`] judges them while two programs take turns on one machine.
 
+mod ab;
 pub(crate) mod case;
 mod compare;
 #[cfg(test)]
@@ -14,7 +15,9 @@ mod tests;
 mod tolerance;
 mod trend;
 
+pub use ab::{AbCase, AbTest, AbVerdict};
 pub use compare::{CaseComparison, Comparison};
 pub use rules::{Regression, RegressionKind};
+pub use slowdown::Timing;
 pub use tolerance::Tolerance;
 pub use trend::{Trend, TrendLine};

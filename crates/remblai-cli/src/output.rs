@@ -81,6 +81,10 @@ impl Output {
         Self { printed, file }
     }
 
+    pub fn has_file(&self) -> bool {
+        self.file.is_some()
+    }
+
     /// Refuses an `--out` that cannot take a report, or that would replace one of the inputs.
     pub fn vet<'a>(&self, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
         let Some(path) = &self.file else {

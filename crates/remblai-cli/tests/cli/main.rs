@@ -1,6 +1,7 @@
 //! Runs the built binary as a user would.
 
 mod compare;
+mod gate;
 mod generate;
 mod output;
 mod sandbox;

@@ -1,7 +1,11 @@
 //! `remblai bench`. Each subcommand is a file with its arguments and a `run`, and a line in each list below.
 
+mod ab;
 mod child;
+mod compare;
+mod export;
 mod run;
+mod trend;
 
 use clap::Subcommand;
 
@@ -12,6 +16,10 @@ use crate::output::Output;
 #[derive(Subcommand)]
 pub enum Command {
     Run(run::Arguments),
+    Compare(compare::Arguments),
+    Ab(ab::Arguments),
+    Export(export::Arguments),
+    Trend(trend::Arguments),
     #[command(hide = true)]
     Child,
 }
@@ -20,6 +28,10 @@ impl Command {
     pub fn run(self, output: &Output) -> Result<Exit, Failure> {
         match self {
             Self::Run(arguments) => run::run(arguments, output),
+            Self::Compare(arguments) => compare::run(arguments, output),
+            Self::Ab(arguments) => ab::run(arguments, output),
+            Self::Export(arguments) => export::run(arguments, output),
+            Self::Trend(arguments) => trend::run(arguments, output),
             Self::Child => child::run(),
         }
     }
