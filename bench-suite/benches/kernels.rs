@@ -1,5 +1,4 @@
 //! The vector kernels, each through the smallest public call that is made of it.
-#![expect(missing_docs, reason = "criterion's macros define public functions")]
 
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use remblai::{Control, InstructionSet, Metric, Points, Pricing, Problem, Simplex, Start};

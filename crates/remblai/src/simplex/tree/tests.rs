@@ -10,7 +10,7 @@ use crate::simplex::loading::Loading;
 fn assert_invariants(tree: &Tree<'_>) {
     let root = tree.nodes();
     let mut sizes = vec![0; root + 1];
-    for mut node in 0..root {
+    for node in 0..root {
         let upward = tree.upward(node);
         assert_eq!(
             upward.reduced_cost(&tree.potentials),
@@ -21,9 +21,10 @@ fn assert_invariants(tree: &Tree<'_>) {
             tree.rooms[node].up > 0 && tree.rooms[node].down >= 0,
             "not strongly feasible at {node}"
         );
-        while node != root {
-            sizes[node] += 1;
-            node = tree.links[node].parent as usize;
+        let mut above = node;
+        while above != root {
+            sizes[above] += 1;
+            above = tree.links[above].parent as usize;
         }
     }
     assert!((0..root).all(|node| tree.links[node].size == sizes[node]));
