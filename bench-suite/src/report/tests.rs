@@ -174,6 +174,17 @@ fn an_unfinished_campaign_compares_only_what_all_have_met() {
 }
 
 #[test]
+fn a_finished_shard_is_called_a_shard_and_not_unfinished() {
+    let mut results = campaign(&[("a", &[solved(1), solved(2)])]);
+    results.manifest.shard = "2/2".parse().ok();
+    results.runs.pop();
+    assert_has(
+        &files(&results)["report.md"],
+        "where\n\n- This is only shard 2/2 of",
+    );
+}
+
+#[test]
 fn gaps_are_taken_from_a_proven_optimum_of_either_sign_but_not_from_zero() {
     let unproven = Measurement {
         status: Status::Feasible,

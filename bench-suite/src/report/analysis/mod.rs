@@ -15,7 +15,7 @@ pub(super) use group::{Family, Group};
 pub(super) use measure::{Column, Measure};
 pub(super) use trial::Trial;
 
-use crate::{InstanceEntry, Results, Run, SolverEntry, Status};
+use crate::{InstanceEntry, Results, Run, Shard, SolverEntry, Status};
 
 /// An unsolved instance is charged this many times the limit, as in the PAR2 score of solver contests.
 const PENALTY: f64 = 2.0;
@@ -104,11 +104,12 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// The runs that the finished campaign has.
+    /// The runs that the folder has when it is finished.
     pub(super) fn planned_runs(&self) -> usize {
         let manifest = &self.results.manifest;
-        (manifest.instances.len() * manifest.solvers.len())
-            .saturating_mul(manifest.repeats as usize)
+        let shapes = manifest.instances.iter().map(|instance| &*instance.shape);
+        let instances = manifest.shard.unwrap_or(Shard::WHOLE).select(shapes).len();
+        (instances * manifest.solvers.len()).saturating_mul(manifest.repeats as usize)
     }
 
     pub(super) fn groups(&self) -> impl Iterator<Item = (&Family, &Group)> {

@@ -1,5 +1,6 @@
 //! What made the results.
 
+use crate::Manifest;
 use crate::report::analysis::Analysis;
 use crate::report::document::{Block, Cell, Section, Table};
 
@@ -10,6 +11,7 @@ pub(super) fn section(analysis: &Analysis) -> Section {
         ("remblai", origin.version.clone()),
         ("Commit", origin.commit.clone().unwrap_or_default()),
         ("Compiler", origin.compiler.clone()),
+        ("Profile", origin.profile.clone()),
         ("Processor", origin.cpu.clone()),
         ("Cores", origin.cores.to_string()),
         ("Instruction set", origin.instruction_set.clone()),
@@ -35,4 +37,19 @@ pub(super) fn section(analysis: &Analysis) -> Section {
             rows,
         ))],
     }
+}
+
+/// What makes these results less than one whole campaign, timed on one optimised build.
+pub(super) fn caveats(manifest: &Manifest) -> impl Iterator<Item = String> {
+    let caveats = [
+        manifest
+            .shard
+            .map(|shard| format!("This is only shard {shard} of the campaign.")),
+        (manifest.provenance.profile == "debug")
+            .then(|| "The times are those of a debug build.".into()),
+        (!manifest.resumed_by.is_empty()).then(|| {
+            "The runs come from more than one build or machine; manifest.json lists them.".into()
+        }),
+    ];
+    caveats.into_iter().flatten()
 }

@@ -1,6 +1,6 @@
 //! What won where: the report's findings in a few sentences, by solver and by family.
 
-use super::{paired, peers};
+use super::{paired, peers, provenance};
 use crate::report::Summary;
 use crate::report::analysis::{Analysis, Column, Family, Measure};
 use crate::report::document::{ABSENT, Block, Cell, Section, Table};
@@ -12,6 +12,7 @@ const MOST_NAMED: usize = 3;
 pub(super) fn section(analysis: &Analysis) -> Section {
     let summary = Summary::of(analysis);
     let mut points = summary.caveats();
+    points.extend(provenance::caveats(&analysis.results.manifest));
     points.extend(fastest(analysis));
     points.extend(peers::finding(analysis));
     points.extend(most_wins("Fewest pivots", &analysis.pivots(), analysis));

@@ -4,6 +4,7 @@ mod compare;
 mod gate;
 mod generate;
 mod output;
+mod report;
 mod sandbox;
 mod solve;
 mod start;

@@ -4,6 +4,7 @@ mod ab;
 mod child;
 mod compare;
 mod export;
+mod report;
 mod run;
 mod trend;
 
@@ -20,6 +21,7 @@ pub enum Command {
     Ab(ab::Arguments),
     Export(export::Arguments),
     Trend(trend::Arguments),
+    Report(report::Arguments),
     #[command(hide = true)]
     Child,
 }
@@ -32,6 +34,7 @@ impl Command {
             Self::Ab(arguments) => ab::run(arguments, output),
             Self::Export(arguments) => export::run(arguments, output),
             Self::Trend(arguments) => trend::run(arguments, output),
+            Self::Report(arguments) => report::run(arguments, output),
             Self::Child => child::run(),
         }
     }

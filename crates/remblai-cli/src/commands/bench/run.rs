@@ -1,16 +1,17 @@
 //! `remblai bench run`: a campaign, carried out or resumed, and its report.
 
 use std::fmt;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use remblai_bench::report::{self, Summary};
-use remblai_bench::{Campaign, Runner, Schedule, Shard};
+use remblai_bench::{Campaign, Results, Runner, Schedule, Shard};
 use serde::Serialize;
 
 use crate::exit::{Exit, Failure};
 use crate::interrupt;
-use crate::output::{Output, Report, tell};
+use crate::output::{Output, Report, tell, write_records};
 use crate::progress::Progress;
 use crate::text::harmless;
 
@@ -78,10 +79,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
             "these runs come from more than one build or machine; manifest.json lists them",
         );
     }
-    output.print(&Ending {
-        report: report::write(&folder, results)?.display().to_string(),
-        summary: report::summary(results),
-    })
+    output.print(&Ending::write(&folder, results)?)
 }
 
 fn finish(runner: &mut Runner<'_>, folder: &Path) -> Result<(), Failure> {
@@ -127,10 +125,20 @@ fn finish(runner: &mut Runner<'_>, folder: &Path) -> Result<(), Failure> {
 }
 
 #[derive(Serialize)]
-struct Ending {
+pub(super) struct Ending {
     #[serde(flatten)]
     summary: Summary,
     report: String,
+}
+
+impl Ending {
+    /// Writes the report.
+    pub(super) fn write(folder: &Path, results: &Results) -> Result<Self, Failure> {
+        Ok(Self {
+            report: report::write(folder, results)?.display().to_string(),
+            summary: report::summary(results),
+        })
+    }
 }
 
 impl fmt::Display for Ending {
@@ -148,6 +156,10 @@ impl Report for Ending {
     /// A failed run is a finding of the campaign. `bench compare` is what fails on it.
     fn exit(&self) -> Exit {
         Exit::Done
+    }
+
+    fn write_csv(&self, writer: &mut dyn Write) -> io::Result<()> {
+        write_records(writer, &self.summary.solvers)
     }
 }
 
