@@ -20,6 +20,8 @@ use crate::statistics::Estimate;
 
 /// A value this many times the best of its row gets the darkest shade.
 const DARKEST_RATIO: f64 = 30.0;
+/// A trend over sizes closer than this factor is mostly noise.
+const LEAST_SPAN: f64 = 2.0;
 
 pub(super) fn document(analysis: &Analysis) -> Document {
     let manifest = &analysis.results.manifest;

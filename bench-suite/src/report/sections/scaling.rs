@@ -2,14 +2,11 @@
 //!
 //! A size at which a solver left an instance unsolved is dropped whole, and the fit is marked.
 
-use super::{by_size, family_panels, headings};
+use super::{LEAST_SPAN, by_size, family_panels, headings};
 use crate::report::analysis::{Analysis, Column, Family, Measure};
 use crate::report::chart::{Figure, Scale};
 use crate::report::document::{Block, Cell, Section, Table};
 use crate::statistics::PowerLaw;
-
-/// Sizes closer than this factor give an exponent that is mostly noise.
-const LEAST_SPAN: f64 = 2.0;
 
 pub(super) fn section(analysis: &Analysis) -> Section {
     let times = analysis.timing(|_| true, |trial| trial.milliseconds);

@@ -1,6 +1,6 @@
 //! How far each start is from the optimum.
 
-use super::{by_size, family_panels, group_table, headings};
+use super::{LEAST_SPAN, by_size, family_panels, group_table, headings};
 use crate::report::analysis::{Analysis, Column, Measure};
 use crate::report::chart::{Figure, Scale};
 use crate::report::document::{Block, Cell, Section, Table};
@@ -135,7 +135,8 @@ fn against_size(analysis: &Analysis, gaps: &Measure) -> Figure {
                 let points = by_size(gaps, column, family);
                 column.series(points.clone(), points)
             };
-            gaps.columns.iter().filter(|_| family.groups.len() > 1).map(series).collect()
+            let has_trend = family.groups.iter().any(|group| group.cells >= LEAST_SPAN * family.groups[0].cells);
+gaps.columns.iter().filter(|_| has_trend).map(series).collect()
         }),
     }
 }
