@@ -1,1 +1,250 @@
+//! What a campaign file expands to, and what is refused.
 
+use std::fs;
+use std::path::Path;
+
+use super::*;
+
+const INSTANCES: &str = "[[instances]]\nfamily = 'ties'\nsizes = ['3x4']\ncount = 2\n";
+const SOLVERS: &str = "[[solvers]]\nmethod = 'auto'\n";
+
+fn parse_in(folder: &Path, text: &str) -> Result<Campaign, Error> {
+    let source = Source {
+        path: folder.join("c.toml"),
+        text: text.to_owned(),
+    };
+    Campaign::parse(source, None)
+}
+
+fn parse(text: &str) -> Result<Campaign, Error> {
+    parse_in(Path::new(""), text)
+}
+
+fn entries(campaign: &Campaign) -> Vec<crate::InstanceEntry> {
+    campaign.manifest(None).unwrap().instances
+}
+
+#[test]
+fn an_instance_depends_on_the_seed_and_its_own_identity_alone() {
+    let alone = entries(&parse(&format!("seed = 7\n{INSTANCES}{SOLVERS}")).unwrap());
+    let seeds: Vec<_> = alone
+        .iter()
+        .map(|entry| (&*entry.name, entry.seed.unwrap()))
+        .collect();
+    // From Python's hashlib.
+    assert_eq!(
+        seeds,
+        [
+            ("ties-3x4-1", 274_634_543_579_213),
+            ("ties-3x4-2", 42_429_307_041_679)
+        ]
+    );
+
+    let crowded = format!(
+        "seed = 7\nname = 'other'\nrepeats = 9\n[[instances]]\nfamily = 'uniform'\nsizes = ['3x4']\n\
+         [[instances]]\nfamily = 'ties'\nsizes = ['2x2', '3x4']\ncount = 3\n{SOLVERS}[[solvers]]\npeer = 'pot'"
+    );
+    assert_eq!(entries(&parse(&crowded).unwrap())[4..6], alone);
+    let reseeded = entries(&parse(&format!("seed = 8\n{INSTANCES}{SOLVERS}")).unwrap());
+    assert_ne!(reseeded[0].hash, alone[0].hash);
+}
+
+#[test]
+fn solvers_are_named_by_what_sets_them_apart() {
+    let text = format!(
+        "threads = 3\nsolvers = [
+            {{ method = 'modi', starts = ['vogel', 'berka'] }},
+            {{ method = 'simplex', start = 'vogel', pricing = 'block', threads = 1 }},
+            {{ name = 'mine', starts = ['russell'] }},
+            {{ name = 'one', start = 'russell' }},
+            {{ peer = 'lemon' }},
+            {{ command = ['solver', '--fast'] }},
+        ]\n{INSTANCES}"
+    );
+    let solvers = parse(&text).unwrap().solvers;
+    let names: Vec<_> = solvers.iter().map(|solver| &*solver.name).collect();
+    assert_eq!(
+        names,
+        [
+            "modi/vogel",
+            "modi/berka",
+            "simplex/vogel/block/1-thread",
+            "mine/russell",
+            "one",
+            "lemon",
+            "solver"
+        ]
+    );
+    assert_eq!(
+        [solvers[1].limits.threads, solvers[2].limits.threads],
+        [Some(3), Some(1)]
+    );
+}
+
+#[test]
+fn faults_name_their_line() {
+    let top = |line: &str| format!("\n{line}\n{INSTANCES}{SOLVERS}");
+    let instances = |lines: &str| format!("{SOLVERS}[[instances]]\n{lines}");
+    let solvers = |lines: &str| format!("{INSTANCES}[[solvers]]\n{lines}");
+    let cases = [
+        (top("repeets = 2"), "line 2: unknown field `repeets`"),
+        (top("repeats = 0"), "line 2: invalid value"),
+        (
+            top("repeats = 4000000000"),
+            "past the limit of 10000000 runs",
+        ),
+        (
+            top("time_limit_seconds = nan"),
+            "line 2: time_limit_seconds must",
+        ),
+        (
+            top("time_limit_seconds = 1e300"),
+            "line 2: time_limit_seconds must",
+        ),
+        (
+            top("memory_limit_mb = 9000000000"),
+            "line 2: memory_limit_mb must",
+        ),
+        (top("threads = 5000"), "line 2: threads must"),
+        (top("name = ''"), "line 2: a name must"),
+        (
+            instances("family = 'ties'\nsize = '2x2'"),
+            "line 5: unknown field `size`",
+        ),
+        (
+            instances("family = 'tyes'"),
+            "line 4: unknown variant `tyes`",
+        ),
+        (
+            instances("family = 'ties'\nsizes = []"),
+            "line 3: [[instances]] takes either",
+        ),
+        (
+            instances("family = 'ties'\nsizes = ['2x2']\nfiles = ['a']"),
+            "line 3: [[instances]] takes either",
+        ),
+        (
+            instances("family = 'ties'\nsizes = [\n'2x2',\n'2by2']"),
+            "line 5: \"2by2\" is not a size",
+        ),
+        (
+            instances("family = 'ties'\nsizes = ['90000x90000']"),
+            "line 5:",
+        ),
+        (
+            instances("family = 'ties'\nsizes = ['2x2', '2X2']"),
+            "ties-2x2-1 is listed twice",
+        ),
+        (
+            instances("family = 'ties'\nsizes = ['2x2']\ncount = 9000000000000"),
+            "line 3: this is past the limit",
+        ),
+        (
+            instances("files = ['absent/*.txt']"),
+            "line 4: no file matches",
+        ),
+        (
+            instances("files = ['$REMBLAI_NEVER_SET/a']"),
+            "line 4: set the environment variable REMBLAI_NEVER_SET",
+        ),
+        (instances("files = ['a']\nformat = 'word'"), "line 5:"),
+        (solvers("methd = 'modi'"), "line 6: unknown field `methd`"),
+        (solvers("method = 'modi'\npricing = 'pool'"), "line 5:"),
+        (
+            solvers("peer = 'pot'\nstart = 'vogel'"),
+            "line 5: [[solvers]] takes one of",
+        ),
+        (solvers("command = []"), "line 5: [[solvers]] takes one of"),
+        (
+            solvers("start = 'vogel'\nstarts = ['berka']"),
+            "line 5: give either",
+        ),
+        (
+            solvers("starts = ['vogel', 'vogel']"),
+            "two solvers are called auto/vogel",
+        ),
+        (INSTANCES.to_owned(), "needs both"),
+    ];
+    for (text, expected) in cases {
+        let message = parse(&text).err().expect(&text).to_string();
+        assert!(
+            message.starts_with("c.toml") && message.contains(expected),
+            "{text}\n{message}"
+        );
+    }
+}
+
+#[test]
+fn files_and_scripts_are_found_beside_the_campaign() {
+    let folder = tempfile::Builder::new().prefix("odd[*]").tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let block = |number| format!("Instance {number}\nCapacity,5\nDemand,2,3\nCost\n,{number},4\n");
+    fs::create_dir(path("data")).unwrap();
+    fs::write(path("data/one.txt"), "1 2\n3\n1 2\n5 6\n").unwrap();
+    fs::write(path("data/many.csv"), block(1) + &block(2)).unwrap();
+    fs::write(path("data/.hidden"), "").unwrap();
+    fs::write(path("greedy.py"), "").unwrap();
+    let text = "[[instances]]\nfiles = ['data/*', 'data/one.txt']\n[[solvers]]\ncommand = ['python3', 'greedy.py', '0.5']";
+    let campaign = parse_in(folder.path(), text).unwrap();
+
+    let names: Vec<_> = campaign
+        .instances
+        .iter()
+        .map(|instance| &*instance.name)
+        .collect();
+    assert_eq!(
+        names,
+        ["data/many.csv#1", "data/many.csv#2", "data/one.txt"]
+    );
+    assert_eq!(campaign.instances[0].family, "data");
+    assert_eq!(
+        campaign.instances[1]
+            .load()
+            .unwrap()
+            .problem()
+            .unwrap()
+            .cost(0, 0),
+        2.0
+    );
+    let command = ["python3", path("greedy.py").to_str().unwrap(), "0.5"].map(String::from);
+    assert_eq!(
+        campaign.solvers[0].solver,
+        crate::execute::Solver::Command(command.into())
+    );
+    assert_eq!(campaign.solvers[0].name, "greedy");
+
+    fs::write(path("data/one.txt"), "1 2\n3\n1 2\n5 7\n").unwrap();
+    let error = campaign.instances[2].load().unwrap_err();
+    assert!(error.to_string().contains("changed while the campaign ran"));
+}
+
+#[test]
+fn shipped_campaigns_open_and_those_that_promise_every_family_and_start_have_them() {
+    assert_eq!(
+        Campaign::open(Path::new("quick"), None).unwrap().name(),
+        "quick"
+    );
+    for name in ["starts", "gate"] {
+        let campaign = Campaign::open(Path::new(name), None).unwrap();
+        for family in remblai_generators::Family::ALL {
+            assert!(
+                campaign
+                    .instances
+                    .iter()
+                    .any(|instance| instance.family == family.name()),
+                "{name}: {family}"
+            );
+        }
+        for start in remblai::Start::ALL {
+            assert!(
+                campaign
+                    .solvers
+                    .iter()
+                    .any(|solver| solver.name.ends_with(start.name())),
+                "{name}: {start}"
+            );
+        }
+    }
+    let needs_data = Source::open(Path::new("ibfs-640")).unwrap();
+    assert_eq!(needs_data.parse::<Tables>().unwrap().solvers.len(), 1);
+}

@@ -3,6 +3,8 @@
 mod manifest;
 mod run;
 mod shard;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashSet;
 use std::io::ErrorKind;

@@ -75,3 +75,21 @@ impl From<Shard> for String {
         shard.to_string()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Shard;
+
+    #[test]
+    fn shards_partition_the_instances_and_share_the_large_ones() {
+        let shapes = [[2, 2], [90, 90], [2, 2], [90, 90], [5, 5]];
+        let select =
+            |index, count| Shard { index, count }.select(shapes.iter().map(|shape| &shape[..]));
+        assert_eq!([select(1, 2), select(2, 2)], [vec![1, 2, 4], vec![0, 3]]);
+        for count in 1..8 {
+            let mut all: Vec<_> = (1..=count).flat_map(|index| select(index, count)).collect();
+            all.sort_unstable();
+            assert_eq!(all, [0, 1, 2, 3, 4]);
+        }
+    }
+}

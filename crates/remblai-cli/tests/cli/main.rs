@@ -1,10 +1,13 @@
 //! Runs the built binary as a user would.
 
+mod campaign;
 mod compare;
 mod gate;
 mod generate;
 mod output;
 mod report;
+#[cfg(target_os = "linux")]
+mod resume;
 mod sandbox;
 mod solve;
 mod start;
