@@ -1,6 +1,7 @@
 //! Benchmark campaigns for transportation solvers: running them, reporting on them, and gating on them.
 
 mod campaign;
+mod cluster;
 mod error;
 mod execute;
 mod export;
@@ -11,6 +12,7 @@ mod runner;
 mod statistics;
 
 pub use campaign::Campaign;
+pub use cluster::{Merged, MissingRun, Slurm, merge};
 pub use error::Error;
 pub use execute::{Peer, serve_child};
 pub use export::ExportFormat;

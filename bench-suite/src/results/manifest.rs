@@ -91,16 +91,19 @@ impl Manifest {
         }
     }
 
+    /// Every program and machine on record.
+    pub fn provenances(&self) -> impl Iterator<Item = &Provenance> {
+        std::iter::once(&self.provenance).chain(&self.resumed_by)
+    }
+
     /// Records a program and machine unless they are already on record, and tells whether it did.
     pub(crate) fn note_resumption(&mut self, by: Provenance) -> bool {
-        let is_new = std::iter::once(&self.provenance)
-            .chain(&self.resumed_by)
-            .all(|known| {
-                by != Provenance {
-                    started: by.started.clone(),
-                    ..known.clone()
-                }
-            });
+        let is_new = self.provenances().all(|known| {
+            by != Provenance {
+                started: by.started.clone(),
+                ..known.clone()
+            }
+        });
         if is_new {
             self.resumed_by.push(by);
         }

@@ -43,7 +43,7 @@ impl Folder {
     }
 
     /// The results so far of the campaign that `wanted` describes.
-    pub(super) fn begin_or_resume(&self, wanted: Manifest) -> Result<Results, Error> {
+    pub(crate) fn begin_or_resume(&self, wanted: Manifest) -> Result<Results, Error> {
         let path = self.path.join(MANIFEST_FILE);
         if !path.try_exists().map_err(Error::at(&path))? {
             return self.begin(wanted);

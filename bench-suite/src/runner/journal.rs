@@ -58,7 +58,7 @@ impl Journal {
     }
 }
 
-fn write_row(file: &mut dyn Write, run: &Run) -> io::Result<()> {
+pub(crate) fn write_row(file: &mut dyn Write, run: &Run) -> io::Result<()> {
     let mut line = serde_json::to_vec(run)?;
     line.push(b'\n');
     file.write_all(&line)

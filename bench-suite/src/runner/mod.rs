@@ -18,8 +18,10 @@ use crate::campaign::CampaignInstance;
 use crate::execute::{Staged, measure};
 use crate::results::FORMAT_VERSION;
 use crate::{Campaign, Error, Manifest, Results, Run, Shard};
-use folder::Folder;
+pub(crate) use folder::Folder;
 use journal::Journal;
+pub(crate) use journal::write_row;
+pub(crate) use schedule::turns;
 
 /// A campaign and its folder, which no other process can use while this lives.
 pub struct Runner<'a> {

@@ -71,7 +71,7 @@ pub(super) fn instances(campaign: &Campaign, shard: Option<Shard>) -> Vec<usize>
 
 /// The solver and repeat of each run on one instance. Each round has every solver once, and the lead
 /// passes on from round to round and from instance to instance, so that none always meets a cold cache.
-pub(super) fn turns(
+pub(crate) fn turns(
     instance: usize,
     solvers: usize,
     repeats: u32,

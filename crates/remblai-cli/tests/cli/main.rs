@@ -1,6 +1,8 @@
 //! Runs the built binary as a user would.
 
 mod campaign;
+#[cfg(unix)]
+mod cluster;
 mod compare;
 mod gate;
 mod generate;

@@ -3,7 +3,9 @@
 mod ab;
 mod child;
 mod compare;
+mod executor;
 mod export;
+mod merge;
 mod report;
 mod run;
 mod trend;
@@ -22,6 +24,7 @@ pub enum Command {
     Export(export::Arguments),
     Trend(trend::Arguments),
     Report(report::Arguments),
+    Merge(merge::Arguments),
     #[command(hide = true)]
     Child,
 }
@@ -35,6 +38,7 @@ impl Command {
             Self::Export(arguments) => export::run(arguments, output),
             Self::Trend(arguments) => trend::run(arguments, output),
             Self::Report(arguments) => report::run(arguments, output),
+            Self::Merge(arguments) => merge::run(arguments, output),
             Self::Child => child::run(),
         }
     }

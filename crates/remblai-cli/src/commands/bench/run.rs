@@ -9,6 +9,7 @@ use remblai_bench::report::{self, Summary};
 use remblai_bench::{Campaign, Results, Runner, Schedule, Shard};
 use serde::Serialize;
 
+use super::executor::Executor;
 use crate::exit::{Exit, Failure};
 use crate::interrupt;
 use crate::output::{Output, Report, tell, write_records};
@@ -46,6 +47,9 @@ pub struct Arguments {
 
     #[arg(from_global)]
     threads: Option<u16>,
+
+    #[command(flatten)]
+    executor: Executor,
 }
 
 impl Arguments {
@@ -61,13 +65,17 @@ impl Arguments {
 }
 
 pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
+    arguments.executor.vet(arguments.shard.is_some())?;
+    let (folder, threads) = (arguments.folder(), arguments.threads.map(usize::from));
+    if arguments.executor.is_slurm() && !arguments.dry_run {
+        return (arguments.executor).submit(&arguments.campaign, threads, &folder, output);
+    }
     let progress = Progress::open_ended("preparing the instances");
-    let campaign = Campaign::open(&arguments.campaign, arguments.threads.map(usize::from))?;
+    let campaign = Campaign::open(&arguments.campaign, threads)?;
     if arguments.dry_run {
         drop(progress);
         return output.print(&Schedule::of(&campaign, arguments.shard));
     }
-    let folder = arguments.folder();
     let mut runner = Runner::open(&campaign, &folder, arguments.shard)?;
     drop(progress);
 
@@ -101,8 +109,7 @@ fn finish(runner: &mut Runner<'_>, folder: &Path) -> Result<(), Failure> {
             ),
         ),
     }
-    let program = std::env::current_exe()
-        .map_err(|error| Failure::bad_input(format!("cannot find this program's file: {error}")))?;
+    let program = this_program()?;
     let interrupted = interrupt::flag()?;
     let progress = Progress::steps(remaining);
     let mut is_first = true;
@@ -122,6 +129,11 @@ fn finish(runner: &mut Runner<'_>, folder: &Path) -> Result<(), Failure> {
             ),
         }),
     }
+}
+
+pub(super) fn this_program() -> Result<PathBuf, Failure> {
+    std::env::current_exe()
+        .map_err(|error| Failure::bad_input(format!("cannot find this program's file: {error}")))
 }
 
 #[derive(Serialize)]
