@@ -28,6 +28,7 @@ mod names;
 mod network;
 mod settings;
 mod simplex;
+mod special;
 mod start;
 
 pub use control::Control;
@@ -40,4 +41,5 @@ pub use model::{
 pub use nalgebra_sparse;
 pub use settings::{Method, Settings};
 pub use simplex::{Pricing, Simplex};
+pub use special::SpecialCase;
 pub use start::{Basis, Start};

@@ -9,7 +9,7 @@ named_enum! {
     /// A way to solve a problem.
     #[derive(Default)]
     pub enum Method as "method" {
-        /// The fastest exact way.
+        /// The fastest exact way: that of a [`crate::SpecialCase`], or else the simplex.
         #[default]
         Auto = "auto",
         /// The network simplex, with any pricing rule.
@@ -67,6 +67,9 @@ impl Settings {
     /// Builds the start, if one is named, and solves the problem.
     pub fn solve(&self, problem: &Problem<'_>, control: &Control) -> Result<Outcome, Error> {
         self.validate()?;
+        if self.method == Method::Auto && self.start.is_none() && self.pricing.is_none() {
+            return crate::special::solve(problem, control);
+        }
         let pricing = match self.method {
             Method::Modi => Pricing::Dantzig,
             Method::Auto | Method::Simplex => self.pricing.unwrap_or_default(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use remblai::{Counts, Side};
+use remblai::{Counts, Side, Solution};
 
 use super::{Answer, Finding, Status};
 use crate::text::{Facts, Number, PlanView};
@@ -31,7 +31,8 @@ impl Answer<'_> {
         if let Some(reason) = self.reason() {
             facts.add("Reason", reason);
         }
-        if let Finding::Started { repaired: true, .. } = self.finding {
+        if let Some(case) = self.solution().and_then(Solution::special_case) { facts.add("Special case", case); }
+if let Finding::Started { repaired: true, .. } = self.finding {
             facts.add(
                 "Repaired",
                 "the rule met a dead end; pivots from there reached this plan",

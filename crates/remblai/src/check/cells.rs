@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::line::Line;
 use super::sum::is_whole;
 use crate::{Costs, Metric, Problem};
 
@@ -14,6 +15,8 @@ pub(super) struct Row<'a> {
     pub costs: &'a [f64],
     /// The column of each cost; `None` when the row has every column.
     pub columns: Option<&'a [usize]>,
+    /// The row has more cells, none of a lower reduced cost than the one shown.
+    pub is_least_only: bool,
 }
 
 /// What `visit` makes of each row, in row order for any number of threads.
@@ -48,6 +51,7 @@ pub(super) fn map_rows<T: Send>(
             index,
             costs,
             columns,
+            is_least_only: false,
         })
     };
     (0..problem.rows())
@@ -55,6 +59,27 @@ pub(super) fn map_rows<T: Send>(
         .with_min_len(CELLS_PER_TASK.div_ceil(width))
         .map_init(Vec::new, read)
         .collect()
+}
+
+/// As [`map_rows`], but a long line of points shows only the cell of each row that is least under these duals.
+pub(super) fn map_least_cells<T: Send>(
+    problem: &Problem<'_>,
+    column_duals: &[f64],
+    visit: impl Fn(Row<'_>) -> T + Sync,
+) -> Vec<T> {
+    let Some(line) = Line::of(problem) else {
+        return map_rows(problem, visit);
+    };
+    let best = line.best_columns(column_duals).into_par_iter().enumerate();
+    best.map(|(index, column)| {
+        visit(Row {
+            index,
+            costs: &[problem.cost(index, column)],
+            columns: Some(&[column]),
+            is_least_only: true,
+        })
+    })
+    .collect()
 }
 
 /// Takes the steps of [`Metric::between`] an axis at a time, which the compiler vectorises.
@@ -105,6 +130,9 @@ pub(super) fn costs_are_whole(problem: &Problem<'_>) -> bool {
 
 /// The least and the greatest magnitude of the finite costs other than 0, if there are any.
 pub(super) fn cost_range(problem: &Problem<'_>) -> Option<(f64, f64)> {
+    if let Some(line) = Line::of(problem) {
+        return line.cost_range();
+    }
     let widen = |left: (f64, f64), right: (f64, f64)| (left.0.min(right.0), left.1.max(right.1));
     let by_row = map_rows(problem, |row| {
         let sizes = row.costs.iter().map(|cost| cost.abs());

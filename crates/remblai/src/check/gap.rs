@@ -49,7 +49,9 @@ pub(super) struct Gap {
 impl Gap {
     pub fn measure(plan: &FeasiblePlan<'_>, duals: &Duals) -> Self {
         let mut gap = Self::default();
-        for row in cells::map_rows(plan.problem, |row| Self::of_row(plan, duals, &row)) {
+        for row in cells::map_least_cells(plan.problem, &duals.columns, |row| {
+            Self::of_row(plan, duals, &row)
+        }) {
             gap.per_unit += row.per_unit;
             keep_heavier(&mut gap.costliest, row.costliest);
             keep_heavier(&mut gap.deepest, row.deepest);
@@ -87,7 +89,11 @@ impl Gap {
                     let rounding = f64::EPSILON * (dual.abs() + duals.columns[column].abs());
                     gap.deepen(place, reduced_cost, rounding);
                 }
-                let room = upper.min(supply).min(problem.demand()[column]) - amount;
+                let room = if row.is_least_only {
+                    supply
+                } else {
+                    upper.min(supply).min(problem.demand()[column]) - amount
+                };
                 if room > 0.0 {
                     gap.charge(plan, place, reduced_cost, room);
                     steepest = steepest.max(-reduced_cost);

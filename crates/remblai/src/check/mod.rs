@@ -15,6 +15,7 @@
 
 mod cells;
 mod gap;
+mod line;
 mod masses;
 mod plan;
 mod proof;

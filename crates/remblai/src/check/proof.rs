@@ -116,17 +116,15 @@ fn spread(plan: &FeasiblePlan<'_>, duals: &Duals) -> f64 {
 /// Duals without noise, which prove a plan in which each row uses its best cells alone.
 fn row_minima(plan: &FeasiblePlan<'_>) -> Duals {
     let is_capped = plan.masses.is_larger(Side::Rows);
-    let rows = cells::map_rows(plan.problem, |row| {
+    let columns = vec![0.0; plan.problem.columns()];
+    let rows = cells::map_least_cells(plan.problem, &columns, |row| {
         let allowed = row.costs.iter().filter(|cost| cost.is_finite());
         let least = allowed.map(|cost| sign(plan) * cost).reduce(f64::min);
         least
             .filter(|&least| !is_capped || least < 0.0)
             .unwrap_or(0.0)
     });
-    Duals {
-        rows,
-        columns: vec![0.0; plan.problem.columns()],
-    }
+    Duals { rows, columns }
 }
 
 fn within(plan: &FeasiblePlan<'_>, gap: &Gap, per_unit: f64, depth: f64) -> Result<(), Violation> {

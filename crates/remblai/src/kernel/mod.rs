@@ -75,7 +75,7 @@ impl Kernels {
     /// Compiles an `#[inline(always)]` closure for each instruction set, and runs it on this one.
     /// Handed straight to pulp, a closure is called through a shim that stays scalar; this bound leaves none.
     #[inline(always)]
-    fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
+    pub fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
         self.arch.dispatch(kernel)
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::error::short;
-use crate::{Infeasibility, Plan};
+use crate::{Infeasibility, Plan, SpecialCase};
 
 /// The three ways in which a solve can end.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,6 +60,7 @@ pub struct Solution {
     pub(crate) plan: Plan,
     pub(crate) row_duals: Vec<f64>,
     pub(crate) column_duals: Vec<f64>,
+    pub(crate) special_case: Option<SpecialCase>,
     pub(crate) counts: Counts,
 }
 
@@ -82,6 +83,11 @@ impl Solution {
     /// The dual value of each column.
     pub fn column_duals(&self) -> &[f64] {
         &self.column_duals
+    }
+
+    /// The structure that gave the plan, if the method looked for one and found it.
+    pub fn special_case(&self) -> Option<SpecialCase> {
+        self.special_case
     }
 
     /// The number of pivots made.

@@ -142,6 +142,7 @@ impl Network<'_> {
             plan: self.plan(flows)?,
             row_duals,
             column_duals,
+            special_case: None,
             counts,
         })
     }

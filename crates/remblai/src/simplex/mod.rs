@@ -19,6 +19,7 @@ pub use pricing::Pricing;
 
 use self::origin::{Beginning, Origin};
 use self::pricing::{Block, Dantzig};
+use crate::control::Watch;
 use crate::network::Network;
 use crate::{Basis, Control, Error, Infeasibility, Outcome, Plan, Problem, Solution, Start};
 
@@ -85,21 +86,29 @@ impl Simplex {
     /// Solves the problem. The only errors are a start of another shape, and a total cost past the
     /// range of a float.
     pub fn solve(&self, problem: &Problem<'_>) -> Result<Outcome, Error> {
-        let mut watch = self.control.watch();
+        let watch = self.control.watch();
         self.origin.check_shape(problem)?;
-        let network = match Network::new(problem) {
-            Ok(network) => network,
-            Err(reason) => return Ok(Outcome::Infeasible(reason)),
-        };
+        match Network::new(problem) {
+            Ok(network) => self.solve_on(&network, watch),
+            Err(reason) => Ok(Outcome::Infeasible(reason)),
+        }
+    }
+
+    /// Solves the standard form under a watch that is already running.
+    pub(crate) fn solve_on(
+        &self,
+        network: &Network<'_>,
+        mut watch: Watch<'_>,
+    ) -> Result<Outcome, Error> {
         let Beginning {
             mut tree,
             mut pool,
             gentle_penalty,
-        } = match self.origin.begin(&network, &mut watch)? {
+        } = match self.origin.begin(network, &mut watch)? {
             Ok(beginning) => beginning,
             Err(reason) => {
                 return Ok(Outcome::Stopped(ending::stopped(
-                    &network,
+                    network,
                     None,
                     reason,
                     watch.counts,
@@ -124,7 +133,7 @@ impl Simplex {
             }
             Ok(None) => Outcome::Infeasible(ending::bottleneck(&tree)),
             Err(reason) => {
-                Outcome::Stopped(ending::stopped(&network, Some(&tree), reason, watch.counts))
+                Outcome::Stopped(ending::stopped(network, Some(&tree), reason, watch.counts))
             }
         })
     }

@@ -14,7 +14,8 @@ pub(super) fn fill(
 ) -> Result<(), StopReason> {
     let network = ledger.network;
     if network.is_complete() {
-        ledger.settle(staircase(network, &rows.collect::<Vec<_>>()));
+        let (rows, columns): (Vec<_>, Vec<_>) = (rows.collect(), (0..network.columns()).collect());
+        ledger.settle(staircase(network, &rows, &columns));
         return Ok(());
     }
     let mut scratch = RowScratch::default();
@@ -34,16 +35,16 @@ pub(super) fn fill(
 
 /// The path from corner to corner. Its zero cells stay on the path, so that on Monge costs the
 /// basis is optimal as well as the plan.
-fn staircase(network: &Network<'_>, rows: &[usize]) -> Vec<Flow> {
+pub(crate) fn staircase(network: &Network<'_>, rows: &[usize], columns: &[usize]) -> Vec<Flow> {
     let row_ends = cumulative(rows.iter().map(|&row| network.supply[row]));
-    let column_ends = cumulative(network.demand.iter().copied());
+    let column_ends = cumulative(columns.iter().map(|&column| network.demand[column]));
     let (mut step, mut column, mut shipped) = (0, 0, 0);
     (1..rows.len() + column_ends.len())
         .map(|_| {
             let end = row_ends[step].min(column_ends[column]);
             let flow = Flow {
                 row: rows[step],
-                column,
+                column: columns[column],
                 units: end - shipped,
             };
             let leaves_row = row_ends[step] == end && step + 1 < rows.len();

@@ -21,6 +21,7 @@ mod tournament;
 mod vogel;
 
 pub use basis::Basis;
+pub(crate) use corner::staircase;
 use ledger::Ledger;
 
 use crate::control::Watch;

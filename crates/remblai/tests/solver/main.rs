@@ -10,6 +10,7 @@ mod medium;
 mod oracle;
 mod small;
 mod solvers;
+mod special;
 mod textbook;
 mod warm;
 mod wide_ranges;
