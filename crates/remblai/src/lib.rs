@@ -26,6 +26,7 @@ mod kernel;
 mod model;
 mod names;
 mod network;
+mod primal_dual;
 mod settings;
 mod simplex;
 mod special;

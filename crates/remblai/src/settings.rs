@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::names::named_enum;
+use crate::primal_dual::PrimalDual;
 use crate::{Control, Error, Outcome, Pricing, Problem, Simplex, Start};
 
 named_enum! {
@@ -16,6 +17,10 @@ named_enum! {
         Simplex = "simplex",
         /// The network simplex with Dantzig's rule.
         Modi = "modi",
+        /// The Hungarian method: shortest augmenting paths from one row at a time.
+        Hungarian = "hungarian",
+        /// Ford and Fulkerson's primal-dual method: maximum flows between changes of the duals.
+        FordFulkerson = "ford-fulkerson",
     }
 }
 
@@ -54,6 +59,9 @@ impl Settings {
 
     /// Refuses an option that the method cannot take, whatever the problem.
     pub fn validate(&self) -> Result<(), Error> {
+        if matches!(self.method, Method::Hungarian | Method::FordFulkerson) {
+            PrimalDual::validate(self)?;
+        }
         if self.method == Method::Modi && self.pricing.is_some_and(|rule| rule != Pricing::Dantzig)
         {
             return Err(Error::Unsupported {
@@ -71,6 +79,8 @@ impl Settings {
             return crate::special::solve(problem, control);
         }
         let pricing = match self.method {
+            Method::Hungarian => return PrimalDual::Hungarian.solve(problem, control),
+            Method::FordFulkerson => return PrimalDual::FordFulkerson.solve(problem, control),
             Method::Modi => Pricing::Dantzig,
             Method::Auto | Method::Simplex => self.pricing.unwrap_or_default(),
         };

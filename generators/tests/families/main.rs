@@ -1,5 +1,6 @@
 //! What every family promises, what defines each, and the bytes that are promised for good.
 
+mod agreement;
 mod every;
 mod pinned;
 mod properties;

@@ -5,10 +5,12 @@
 
 mod distances;
 mod least;
+mod relax;
 mod scan;
 mod summary;
 
 pub(crate) use least::{Entry, rank};
+pub(crate) use relax::{Length, Origin};
 pub(crate) use scan::Priced;
 
 use crate::names::named_enum;

@@ -8,6 +8,7 @@ mod hard_numbers;
 mod limits;
 mod medium;
 mod oracle;
+mod primal_dual;
 mod small;
 mod solvers;
 mod special;
