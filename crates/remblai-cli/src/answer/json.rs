@@ -24,7 +24,9 @@ impl Serialize for Answer<'_> {
             serialize_plan(&mut object, plan)?;
         }
         if let Some(solution) = self.solution() {
-if let Some(case) = solution.special_case() { object.serialize_entry("special_case", &case)?; }
+            if let Some(case) = solution.special_case() {
+                object.serialize_entry("special_case", &case)?;
+            }
             for (key, duals) in [
                 ("row_duals", solution.row_duals()),
                 ("column_duals", solution.column_duals()),

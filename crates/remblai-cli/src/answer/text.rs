@@ -31,8 +31,10 @@ impl Answer<'_> {
         if let Some(reason) = self.reason() {
             facts.add("Reason", reason);
         }
-        if let Some(case) = self.solution().and_then(Solution::special_case) { facts.add("Special case", case); }
-if let Finding::Started { repaired: true, .. } = self.finding {
+        if let Some(case) = self.solution().and_then(Solution::special_case) {
+            facts.add("Special case", case);
+        }
+        if let Finding::Started { repaired: true, .. } = self.finding {
             facts.add(
                 "Repaired",
                 "the rule met a dead end; pivots from there reached this plan",

@@ -57,6 +57,9 @@ fn the_examples_in_the_help_run() {
     fs::create_dir(sandbox.path("examples")).unwrap();
     for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples")).unwrap() {
         let entry = entry.unwrap();
+        if entry.path().is_dir() {
+            continue;
+        }
         fs::copy(
             entry.path(),
             sandbox.path("examples").join(entry.file_name()),
