@@ -6,8 +6,8 @@
 use remblai::{Instance, OwnedCosts};
 use sha2::{Digest, Sha256};
 
-/// The SHA-256 of the masses, costs and bounds, in hexadecimal. Labels do not count; the form of
-/// the costs (dense, sparse or points) does.
+/// The SHA-256 of the masses, costs, bounds and quadratic coefficients, in hexadecimal. Labels do
+/// not count; the form of the costs (dense, sparse or points) does.
 pub fn fingerprint(instance: &Instance) -> String {
     let mut hash = Lists(Sha256::new());
     hash.floats("supply", &instance.supply);
@@ -32,9 +32,13 @@ pub fn fingerprint(instance: &Instance) -> String {
         // A form newer than this crate is still told apart by its content.
         other => hash.0.update(format!("{other:?}")),
     }
-    for (name, bounds) in [("lower", &instance.lower), ("upper", &instance.upper)] {
-        if let Some(bounds) = bounds {
-            hash.floats(name, bounds);
+    for (name, values) in [
+        ("lower", &instance.lower),
+        ("upper", &instance.upper),
+        ("quadratic", &instance.quadratic),
+    ] {
+        if let Some(values) = values {
+            hash.floats(name, values);
         }
     }
     format!("{:x}", hash.0.finalize())

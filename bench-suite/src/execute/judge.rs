@@ -18,6 +18,9 @@ pub(super) fn judge(
     claim: &Claim,
     interrupted: &AtomicBool,
 ) -> Result<Option<Measurement>, Error> {
+    if let Some(row) = super::quadratic::judge(staged, claim) {
+        return Ok(Some(row));
+    }
     let answer = &claim.answer;
     let problem = staged.problem()?;
     let reason = Infeasibility::deserialize(&answer.reason).ok();

@@ -13,6 +13,7 @@ mod own;
 mod peer;
 mod process;
 mod protocol;
+mod quadratic;
 mod scratch;
 mod snapshot;
 mod staged;
@@ -89,6 +90,11 @@ pub(crate) fn measure(
     interrupted: &AtomicBool,
 ) -> Result<Option<Measurement>, Error> {
     let (job, capture) = match solver {
+        // One that ignored the array would solve another problem.
+        Solver::Peer(_) | Solver::Command(_) if staged.quadratic().is_some() => {
+            let refusal = "an outside solver cannot take quadratic costs";
+            return Ok(Some(failed(Status::Unsupported, refusal)));
+        }
         Solver::Own(settings) => {
             let job = Job::Solve {
                 snapshot: staged.snapshot()?,

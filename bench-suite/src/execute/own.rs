@@ -42,6 +42,9 @@ fn timed(
 ) -> Result<Outcome, remblai::Error> {
     settings.validate()?;
     let control = limit.map_or_else(Control::new, |limit| Control::new().time_limit(limit));
+    if let Some(coefficients) = &instance.quadratic {
+        return super::quadratic::timed(instance, coefficients, settings, &control, claim);
+    }
     let (problem, checking) = time(|| instance.problem());
     let problem = problem?;
     let (outcome, solving) = match settings.start.zip(simplex_pricing(settings)) {

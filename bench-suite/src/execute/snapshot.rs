@@ -21,6 +21,7 @@ pub(super) struct Snapshot {
     form: Form,
     has_lower: bool,
     has_upper: bool,
+    has_quadratic: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -59,8 +60,11 @@ impl Snapshot {
             }
             _ => return Err(io::Error::other("runs cannot take this form of costs")),
         };
-        for bounds in [&instance.lower, &instance.upper].into_iter().flatten() {
-            write(file, bounds, f64::to_bits)?;
+        for values in [&instance.lower, &instance.upper, &instance.quadratic]
+            .into_iter()
+            .flatten()
+        {
+            write(file, values, f64::to_bits)?;
         }
         file.flush()?;
         Ok(Self {
@@ -68,6 +72,7 @@ impl Snapshot {
             form,
             has_lower: instance.lower.is_some(),
             has_upper: instance.upper.is_some(),
+            has_quadratic: instance.quadratic.is_some(),
         })
     }
 
@@ -94,6 +99,7 @@ impl Snapshot {
         let mut instance = Instance::new(supply, demand, costs);
         instance.lower = self.has_lower.then(floats).transpose()?;
         instance.upper = self.has_upper.then(floats).transpose()?;
+        instance.quadratic = self.has_quadratic.then(floats).transpose()?;
         Ok(instance)
     }
 }

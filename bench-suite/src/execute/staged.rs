@@ -26,7 +26,7 @@ pub(crate) struct Staged {
 impl Staged {
     /// Refuses an instance that is not a valid problem.
     pub(crate) fn new(instance: Instance) -> Result<Self, Error> {
-        instance.problem().map_err(Error::new)?;
+        instance.linear_part().map_err(Error::new)?;
         Ok(Self {
             instance,
             scratch: Scratch::new()?,
@@ -35,8 +35,13 @@ impl Staged {
         })
     }
 
+    /// The problem without what [`Staged::quadratic`] gives.
     pub(super) fn problem(&self) -> Result<Problem<'_>, Error> {
-        self.instance.problem().map_err(Error::new)
+        self.instance.linear_part().map_err(Error::new)
+    }
+
+    pub(super) fn quadratic(&self) -> Option<&[f64]> {
+        self.instance.quadratic.as_deref()
     }
 
     pub(super) fn scratch(&self) -> &Scratch {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use remblai::convex::Quadratic;
 use remblai::{Instance, Labels, Metric, Problem};
 use remblai_io::{Format, ReadOptions};
 
@@ -130,8 +131,30 @@ pub struct Input {
 }
 
 impl Input {
+    /// Refuses quadratic costs.
     pub fn problem(&self) -> Result<Problem<'_>, Failure> {
-        let mut problem = self.instance.problem().map_err(|error| self.blame(error))?;
+        self.with_options(self.instance.problem())
+    }
+
+    /// The problem without what [`Input::quadratic`] gives.
+    pub fn linear_part(&self) -> Result<Problem<'_>, Failure> {
+        self.with_options(self.instance.linear_part())
+    }
+
+    pub fn quadratic<'a>(
+        &'a self,
+        problem: &'a Problem<'a>,
+    ) -> Result<Option<Quadratic<'a>>, Failure> {
+        let coefficients = self.instance.quadratic.as_ref();
+        let cost = coefficients.map(|coefficients| Quadratic::new(problem, coefficients));
+        cost.transpose().map_err(|error| self.blame(error))
+    }
+
+    fn with_options<'a>(
+        &self,
+        problem: Result<Problem<'a>, remblai::Error>,
+    ) -> Result<Problem<'a>, Failure> {
+        let mut problem = problem.map_err(|error| self.blame(error))?;
         if self.maximize {
             problem = problem.maximize();
         }

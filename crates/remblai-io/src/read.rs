@@ -58,7 +58,7 @@ fn read_named(path: &Path, options: &ReadOptions) -> Result<Vec<(String, Instanc
         .zip(instances)
         .filter(|(number, _)| options.instance.is_none_or(|chosen| chosen == *number))
         .map(|(number, instance)| {
-            instance.problem()?;
+            instance.linear_part()?;
             let name = match count {
                 1 => stem.to_string(),
                 _ => format!("{stem}#{number}"),

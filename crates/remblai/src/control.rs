@@ -134,6 +134,14 @@ impl Watch<'_> {
         result
     }
 
+    /// What is left of the limits, for a further solve that is part of this one.
+    pub fn rest(&self) -> Control {
+        let mut rest = self.control.clone();
+        rest.time_limit =
+            (rest.time_limit).map(|limit| limit.saturating_sub(self.started.elapsed()));
+        rest.max_pivots(self.max_pivots.saturating_sub(self.counts.pivots))
+    }
+
     /// Counts a pivot that is about to be made, unless the limit forbids it.
     #[inline]
     pub fn allow_pivot(&mut self) -> Result<(), StopReason> {

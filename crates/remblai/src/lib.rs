@@ -21,6 +21,7 @@
 
 pub mod check;
 mod control;
+pub mod convex;
 mod error;
 mod kernel;
 mod model;

@@ -35,6 +35,9 @@ impl Serialize for Answer<'_> {
                 object.serialize_entry(key, &duals)?;
             }
         }
+        if let Some(residual) = self.residual {
+            object.serialize_entry("residual", &residual)?;
+        }
         let labels = self.input.labels();
         for (key, names) in [
             ("row_labels", &labels.rows),

@@ -3,6 +3,7 @@
 //! An [`Answer`] can only be made through the checker, so nothing unchecked is ever printed.
 
 mod json;
+mod quadratic;
 mod text;
 
 use std::io::{self, Write};
@@ -49,6 +50,8 @@ pub struct Answer<'a> {
     input: &'a Input,
     problem: &'a Problem<'a>,
     finding: Finding,
+    /// Of the optimality conditions, under quadratic costs.
+    residual: Option<f64>,
     seconds: Seconds,
 }
 
@@ -70,6 +73,7 @@ impl<'a> Answer<'a> {
             input,
             problem,
             finding,
+            residual: None,
             seconds,
         })
     }

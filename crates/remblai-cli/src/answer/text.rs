@@ -49,6 +49,9 @@ impl Answer<'_> {
                 }
             }
         }
+        if let Some(residual) = self.residual {
+            facts.add("Residual", format_args!("{residual:.1e}"));
+        }
         if let Some(Counts {
             pivots,
             degenerate_pivots,

@@ -55,12 +55,16 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     settings.validate().map_err(Failure::bad_input)?;
     output.vet(arguments.problem.paths())?;
     let input = arguments.problem.read()?;
-    let problem = input.problem()?;
+    let problem = input.linear_part()?;
 
     let progress = Progress::open_ended("solving");
     let mut control = progress.control(arguments.time_limit);
     if let Some(pivots) = arguments.max_pivots {
         control = control.max_pivots(pivots);
+    }
+    if let Some(answer) = Answer::of_quadratic(&input, &problem, &settings, &control)? {
+        drop(progress);
+        return output.deliver(&answer);
     }
     let (outcome, seconds) = Seconds::of(|| settings.solve(&problem, &control));
     let outcome = outcome.map_err(|error| input.blame(error))?;

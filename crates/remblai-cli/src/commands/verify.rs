@@ -8,6 +8,7 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use remblai::convex::Quadratic;
 use remblai::{Infeasibility, Outcome, Problem, Settings, Shipment, check};
 use serde::{Deserialize, Serialize};
 
@@ -49,7 +50,8 @@ pub fn run(mut arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     output.vet(arguments.problem.paths().chain([path]))?;
     let mut claim = Claim::read(path)?;
     let input = arguments.problem.read()?;
-    let problem = input.problem()?;
+    let problem = input.linear_part()?;
+    let quadratic = input.quadratic(&problem)?;
 
     let progress = Progress::open_ended("checking");
     if claim.status == Status::Infeasible && claim.certificate.is_none() {
@@ -59,7 +61,7 @@ pub fn run(mut arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
             claim.certificate = Some(reason);
         }
     }
-    let verdict = Verdict::new(&input, &problem, &claim);
+    let verdict = Verdict::new(&input, &problem, quadratic.as_ref(), &claim);
     drop(progress);
     output.deliver(&verdict)
 }
@@ -95,7 +97,11 @@ impl Claim {
     }
 
     /// What was found to hold, or else what is wrong.
-    fn judge(&self, problem: &Problem<'_>) -> Result<&'static str, Box<dyn std::error::Error>> {
+    fn judge(
+        &self,
+        problem: &Problem<'_>,
+        quadratic: Option<&Quadratic<'_>>,
+    ) -> Result<&'static str, Box<dyn std::error::Error>> {
         let has_plan =
             self.objective.is_some() || self.plan.as_ref().is_some_and(|plan| !plan.is_empty());
         match self.status {
@@ -104,13 +110,24 @@ impl Claim {
                 let (rows, columns) = (self.row_duals.as_ref())
                     .zip(self.column_duals.as_ref())
                     .ok_or("a claim of optimal needs row_duals and column_duals as its proof")?;
-                check::optimal(problem, &shipments, objective, rows, columns)?;
+                match quadratic {
+                    Some(cost) => {
+                        check::convex(problem, cost, &shipments, objective, Some((rows, columns)))
+                            .map(drop)
+                    }
+                    None => check::optimal(problem, &shipments, objective, rows, columns),
+                }?;
                 Ok("the plan is feasible, and its duals prove it optimal")
             }
             Status::Limit if !has_plan => Ok("the run stopped without a plan, and claims nothing"),
             Status::Feasible | Status::Limit => {
                 let (shipments, objective) = self.priced_plan()?;
-                check::feasible(problem, &shipments, objective)?;
+                match quadratic {
+                    Some(cost) => {
+                        check::convex(problem, cost, &shipments, objective, None).map(drop)
+                    }
+                    None => check::feasible(problem, &shipments, objective),
+                }?;
                 Ok("the plan is feasible and totals its objective; it is not claimed to be optimal")
             }
             Status::Infeasible if has_plan => {
@@ -156,14 +173,19 @@ struct Verdict<'a> {
 }
 
 impl<'a> Verdict<'a> {
-    fn new(input: &'a Input, problem: &Problem<'_>, claim: &Claim) -> Self {
+    fn new(
+        input: &'a Input,
+        problem: &Problem<'_>,
+        quadratic: Option<&Quadratic<'_>>,
+        claim: &Claim,
+    ) -> Self {
         // The command line says what the problem is; the file under test has no say in that.
         let hint = match (claim.maximize, problem.maximizes()) {
             (Some(true), false) => " (the result was made with --maximize)",
             (Some(false), true) => " (the result was made without --maximize)",
             _ => "",
         };
-        let judgement = claim.judge(problem);
+        let judgement = claim.judge(problem, quadratic);
         Self {
             input,
             valid: judgement.is_ok(),

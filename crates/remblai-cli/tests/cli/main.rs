@@ -7,6 +7,7 @@ mod compare;
 mod gate;
 mod generate;
 mod output;
+mod quadratic;
 mod report;
 #[cfg(target_os = "linux")]
 mod resume;

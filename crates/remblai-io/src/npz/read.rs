@@ -27,12 +27,13 @@ pub(crate) fn read(mut input: impl Read + Seek) -> Result<Instance> {
     let shape = Some([supply.len() as u64, demand.len() as u64]);
     let costs = OwnedCosts::Dense(archive.array("cost", shape)?);
     let mut instance = Instance::new(supply, demand, costs);
-    for (name, bounds) in [
+    for (name, values) in [
         ("lower", &mut instance.lower),
         ("upper", &mut instance.upper),
+        ("quadratic", &mut instance.quadratic),
     ] {
         if archive.names().any(|found| found == name) {
-            *bounds = Some(archive.array(name, shape)?);
+            *values = Some(archive.array(name, shape)?);
         }
     }
     Ok(instance)
@@ -59,8 +60,8 @@ impl<R: Read + Seek> Archive<R> {
         }
         for name in self.names() {
             let folded = name.to_lowercase();
-            let cause = if folded.starts_with("quadratic") {
-                "quadratic costs are not supported"
+            let cause = if name != "quadratic" && folded.starts_with("quadratic") {
+                "quadratic costs must be named \"quadratic\"; rename or remove this array"
             } else if !matches!(name, "lower" | "upper")
                 && BOUND_PREFIXES.iter().any(|start| folded.starts_with(start))
             {

@@ -16,23 +16,30 @@ use crate::limits;
 /// NumPy pads a header to a multiple of 64 bytes, and this holds any shape of two axes.
 const HEADER_BYTES: usize = 128;
 
-/// Writes `supply`, `demand`, `cost` and any `lower` and `upper` as float64 arrays.
+/// Writes `supply`, `demand`, `cost` and any `lower`, `upper` and `quadratic` as float64 arrays.
 ///
 /// Sparse and point-based costs become a dense matrix, with `inf` on forbidden routes. Labels are
 /// left out. The same instance always gives the same bytes.
 pub fn write_npz(path: &Path, instance: &Instance) -> Result<()> {
     let in_file = |error: Error| error.in_file(path);
-    let problem = instance.problem().map_err(Error::from).map_err(in_file)?;
+    let problem = instance
+        .linear_part()
+        .map_err(Error::from)
+        .map_err(in_file)?;
     limits::cells(problem.rows() as u64, problem.columns() as u64).map_err(in_file)?;
     // Seeking puts each size before its data, as NumPy does and as simple readers expect.
     write_seeking(path, |file| {
         let mut zip = ZipWriter::new(BufWriter::new(file));
-        write_arrays(&mut zip, &problem)?;
+        write_arrays(&mut zip, &problem, instance.quadratic.as_deref())?;
         zip.finish().map_err(into_io_error)?.flush()
     })
 }
 
-fn write_arrays(zip: &mut ZipWriter<impl Write + Seek>, problem: &Problem<'_>) -> io::Result<()> {
+fn write_arrays(
+    zip: &mut ZipWriter<impl Write + Seek>,
+    problem: &Problem<'_>,
+    quadratic: Option<&[f64]>,
+) -> io::Result<()> {
     for (name, masses) in [("supply", problem.supply()), ("demand", problem.demand())] {
         start_array(zip, name, &[masses.len()])?;
         write_values(zip, masses)?;
@@ -53,6 +60,7 @@ fn write_arrays(zip: &mut ZipWriter<impl Write + Seek>, problem: &Problem<'_>) -
         ("cost", stored_costs, f64::INFINITY),
         ("lower", problem.lower(), 0.0),
         ("upper", problem.upper(), f64::INFINITY),
+        ("quadratic", quadratic, 0.0),
     ] {
         if let Some(stored) = stored {
             write_matrix(zip, name, problem, |row, values| {

@@ -45,7 +45,7 @@ proptest! {
             options.format = format;
             found.push(read_problem(path, &options));
         }
-        prop_assert!(found.iter().flatten().all(|instance| instance.problem().is_ok()));
+        prop_assert!(found.iter().flatten().all(|instance| instance.linear_part().is_ok()));
     }
 
     #[test]

@@ -123,8 +123,8 @@ fn bad_arrays_are_refused() {
     }
     for (name, cause) in [
         (
-            "quadratic",
-            "array \"quadratic\": quadratic costs are not supported",
+            "Quadratic",
+            "array \"Quadratic\": quadratic costs must be named",
         ),
         ("upper_bounds", "bounds must be named"),
         ("costs", "there is no array \"cost\""),

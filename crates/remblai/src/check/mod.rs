@@ -14,6 +14,7 @@
 //! ```
 
 mod cells;
+mod convex;
 mod gap;
 mod line;
 mod masses;
@@ -25,6 +26,7 @@ mod sum;
 mod tests;
 
 use crate::{Infeasibility, Outcome, Plan, Problem, Shipment};
+pub use convex::{convex, convex_outcome};
 use plan::FeasiblePlan;
 
 /// Why an answer is wrong. The message counts rows and columns from 1.

@@ -24,6 +24,13 @@ impl<'a> FeasiblePlan<'a> {
         shipments: &[Shipment],
         objective: f64,
     ) -> Result<Self, Violation> {
+        let plan = Self::unpriced(problem, shipments)?;
+        plan.verify_objective(objective)?;
+        Ok(plan)
+    }
+
+    /// Verifies all but the objective.
+    pub fn unpriced(problem: &'a Problem<'a>, shipments: &[Shipment]) -> Result<Self, Violation> {
         let masses = Masses::new(problem);
         let mut plan = Self {
             problem,
@@ -38,7 +45,6 @@ impl<'a> FeasiblePlan<'a> {
         SIDES
             .into_iter()
             .try_for_each(|side| plan.verify_margins(side))?;
-        plan.verify_objective(objective)?;
         Ok(plan)
     }
 

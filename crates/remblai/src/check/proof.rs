@@ -43,7 +43,11 @@ pub(super) fn verify(
     }
 }
 
-fn minimising(plan: &FeasiblePlan<'_>, side: Side, duals: &[f64]) -> Result<Vec<f64>, Violation> {
+pub(super) fn minimising(
+    plan: &FeasiblePlan<'_>,
+    side: Side,
+    duals: &[f64],
+) -> Result<Vec<f64>, Violation> {
     let lines = plan.masses.of(side).len();
     require!(
         duals.len() == lines,

@@ -2,6 +2,7 @@
 
 use nalgebra_sparse::CsrMatrix;
 
+use crate::convex::Quadratic;
 use crate::{Costs, Error, Metric, Points, Problem, Side};
 
 /// The data of a problem, owned and not yet checked. [`Instance::problem`] checks and lends it.
@@ -18,6 +19,8 @@ pub struct Instance {
     pub lower: Option<Vec<f64>>,
     /// Upper bounds, laid out likewise.
     pub upper: Option<Vec<f64>>,
+    /// Coefficients `q`, laid out likewise, that make each cell cost `c·x + q·x²`.
+    pub quadratic: Option<Vec<f64>>,
     /// The names of the lines.
     pub labels: Labels,
 }
@@ -31,18 +34,34 @@ impl Instance {
             costs,
             lower: None,
             upper: None,
+            quadratic: None,
             labels: Labels::default(),
         }
     }
 
-    /// Checks the data and borrows it as a problem to minimise.
+    /// Checks the data and borrows it as a problem to minimise. Refuses quadratic costs, which a
+    /// [`Problem`] does not hold.
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
+        if self.quadratic.is_some() {
+            return Err(Error::Unsupported {
+                method: "a method for linear costs",
+                feature: "quadratic costs",
+            });
+        }
+        self.linear_part()
+    }
+
+    /// Checks all the data, and borrows all but the quadratic costs; see [`crate::convex`].
+    pub fn linear_part(&self) -> Result<Problem<'_>, Error> {
         let mut problem = Problem::new(&self.supply, &self.demand, &self.costs)?;
         if let Some(lower) = &self.lower {
             problem = problem.with_lower(lower)?;
         }
         if let Some(upper) = &self.upper {
             problem = problem.with_upper(upper)?;
+        }
+        if let Some(coefficients) = &self.quadratic {
+            Quadratic::new(&problem, coefficients)?;
         }
         Ok(problem)
     }

@@ -111,6 +111,8 @@ pub enum StopReason {
     PivotLimit,
     /// The cancellation flag.
     Cancelled,
+    /// Under convex costs, the residual could not be made small enough for a proof.
+    Stalled,
 }
 
 impl fmt::Display for StopReason {
@@ -119,6 +121,7 @@ impl fmt::Display for StopReason {
             Self::TimeLimit => "the time limit was reached",
             Self::PivotLimit => "the pivot limit was reached",
             Self::Cancelled => "the run was cancelled",
+            Self::Stalled => "the residual stopped falling",
         })
     }
 }

@@ -56,6 +56,15 @@ impl Plan {
         })
     }
 
+    /// The same shipments under costs that are not linear.
+    pub(crate) fn with_cost(self, cost: f64) -> Self {
+        Self {
+            cost,
+            exact_cost: None,
+            ..self
+        }
+    }
+
     /// The cells with a positive amount, by row and then by column.
     pub fn shipments(&self) -> &[Shipment] {
         &self.shipments
