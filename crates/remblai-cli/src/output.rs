@@ -118,8 +118,12 @@ impl Output {
 
     /// Saves and prints. Each is tried even if the other fails, so that a long solve is not lost.
     pub fn deliver(&self, report: &impl Report) -> Result<Exit, Failure> {
-        let saved = self.file.as_ref().map_or(Ok(()), |path| save(report, path));
-        saved.and(self.print(report))
+        self.save(report).and(self.print(report))
+    }
+
+    /// Writes the file of `--out`, if there is one.
+    pub fn save(&self, report: &impl Report) -> Result<(), Failure> {
+        self.file.as_ref().map_or(Ok(()), |path| save(report, path))
     }
 
     pub fn print(&self, report: &impl Report) -> Result<Exit, Failure> {

@@ -25,6 +25,7 @@ pub mod convex;
 mod error;
 mod kernel;
 mod model;
+pub mod monge;
 mod names;
 mod network;
 mod primal_dual;

@@ -3,6 +3,7 @@
 mod bench;
 mod compare;
 mod generate;
+mod monge;
 mod solve;
 mod start;
 mod verify;
@@ -18,6 +19,7 @@ pub enum Command {
     Start(start::Arguments),
     Compare(compare::Arguments),
     Verify(verify::Arguments),
+    Monge(monge::Arguments),
     Generate(generate::Arguments),
     #[command(subcommand)]
     Bench(bench::Command),
@@ -30,6 +32,7 @@ impl Command {
             Self::Start(arguments) => start::run(arguments, output),
             Self::Compare(arguments) => compare::run(arguments, output),
             Self::Verify(arguments) => verify::run(arguments, output),
+            Self::Monge(arguments) => monge::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
             Self::Bench(command) => command.run(output),
         }

@@ -6,6 +6,7 @@ mod cluster;
 mod compare;
 mod gate;
 mod generate;
+mod monge;
 mod output;
 mod quadratic;
 mod report;
