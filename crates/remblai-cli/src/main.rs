@@ -9,6 +9,7 @@ mod interrupt;
 mod output;
 mod progress;
 mod text;
+mod trace;
 
 use std::process::ExitCode;
 

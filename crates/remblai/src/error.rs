@@ -48,6 +48,9 @@ pub enum Error {
         /// The cell.
         place: Place,
     },
+    /// Shipments that were given as a plan are not one.
+    #[error("not a plan of this problem: {0}")]
+    NotAPlan(crate::check::Violation),
     /// A method cannot take a feature of the problem, or an option.
     #[error("{method} cannot take {feature}")]
     Unsupported {

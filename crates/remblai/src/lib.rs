@@ -19,6 +19,7 @@
 //!
 //! Parallel work runs on the current rayon pool. No result depends on its size.
 
+mod change;
 pub mod check;
 mod control;
 pub mod convex;
@@ -33,7 +34,9 @@ mod settings;
 mod simplex;
 mod special;
 mod start;
+pub mod trace;
 
+pub use change::Change;
 pub use control::Control;
 pub use error::{Error, Place};
 pub use kernel::InstructionSet;

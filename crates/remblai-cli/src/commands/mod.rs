@@ -1,6 +1,7 @@
 //! The subcommands. Each is a file with its arguments and a `run`, and a line in each list below.
 
 mod bench;
+mod changes;
 mod compare;
 mod generate;
 mod monge;
@@ -20,6 +21,7 @@ pub enum Command {
     Compare(compare::Arguments),
     Verify(verify::Arguments),
     Monge(monge::Arguments),
+    Changes(changes::Arguments),
     Generate(generate::Arguments),
     #[command(subcommand)]
     Bench(bench::Command),
@@ -33,6 +35,7 @@ impl Command {
             Self::Compare(arguments) => compare::run(arguments, output),
             Self::Verify(arguments) => verify::run(arguments, output),
             Self::Monge(arguments) => monge::run(arguments, output),
+            Self::Changes(arguments) => changes::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
             Self::Bench(command) => command.run(output),
         }

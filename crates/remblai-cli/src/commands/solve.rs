@@ -44,6 +44,10 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
     max_pivots: Option<u64>,
 
+    /// Show each step of the start (northwest unless named) and of MODI, up to 20 × 20
+    #[arg(long)]
+    trace: bool,
+
     #[command(flatten)]
     problem: ProblemArguments,
 }
@@ -61,6 +65,10 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     let mut control = progress.control(arguments.time_limit);
     if let Some(pivots) = arguments.max_pivots {
         control = control.max_pivots(pivots);
+    }
+    if arguments.trace {
+        drop(progress);
+        return crate::trace::run(&settings, &control, &input, output);
     }
     if let Some(answer) = Answer::of_quadratic(&input, &problem, &settings, &control)? {
         drop(progress);

@@ -66,6 +66,11 @@ pub fn run(mut arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     output.deliver(&verdict)
 }
 
+/// The plan of a saved result, not yet checked.
+pub fn read_shipments(path: &Path) -> Result<Vec<Shipment>, Failure> {
+    (Claim::read(path)?.shipments()).map_err(|fault| Failure::in_file(path, fault))
+}
+
 /// The keys of a result that bear on its truth. Others are ignored.
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object with a status")]
@@ -143,8 +148,15 @@ impl Claim {
     }
 
     fn priced_plan(&self) -> Result<(Vec<Shipment>, f64), String> {
+        let shipments = self.shipments()?;
+        Ok((
+            shipments,
+            self.objective.ok_or("the result has no objective")?,
+        ))
+    }
+
+    fn shipments(&self) -> Result<Vec<Shipment>, String> {
         let cells = self.plan.as_ref().ok_or("the result has no plan")?;
-        let objective = self.objective.ok_or("the result has no objective")?;
         let shipments = cells.iter().map(|&[row, column, amount]| {
             Ok(Shipment {
                 row: index(row)?,
@@ -152,7 +164,7 @@ impl Claim {
                 amount,
             })
         });
-        Ok((shipments.collect::<Result<_, String>>()?, objective))
+        shipments.collect()
     }
 }
 

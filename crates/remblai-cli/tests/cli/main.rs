@@ -1,5 +1,6 @@
 //! Runs the built binary as a user would.
 
+mod by_hand;
 mod campaign;
 #[cfg(unix)]
 mod cluster;

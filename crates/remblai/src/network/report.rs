@@ -13,6 +13,16 @@ impl Network<'_> {
         self.tolerance >> DUST_BITS_BELOW_TOLERANCE
     }
 
+    /// Units in the user's terms.
+    pub fn amount(&self, units: i64) -> f64 {
+        self.unit.amount(units)
+    }
+
+    /// What a cell holds when its flow is this far above its lower bound.
+    pub fn amount_in(&self, row: usize, column: usize, units: i64) -> f64 {
+        self.amount(units + self.unit.units(self.problem.bounds(row, column).0))
+    }
+
     /// The plan of flows that meet every mass. A cell may stand more than once.
     pub fn plan(&self, flows: impl IntoIterator<Item = Flow>) -> Result<Plan, Error> {
         let problem = self.problem;

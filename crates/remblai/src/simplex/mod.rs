@@ -10,6 +10,7 @@ mod guess;
 mod loading;
 mod origin;
 mod pricing;
+mod recorded;
 mod run;
 mod saturated;
 mod scan;
@@ -18,10 +19,13 @@ mod tree;
 pub use pricing::Pricing;
 
 use self::origin::{Beginning, Origin};
-use self::pricing::{Block, Dantzig};
+use self::pricing::{Block, Dantzig, Pool};
+use self::tree::Tree;
 use crate::control::Watch;
 use crate::network::Network;
-use crate::{Basis, Control, Error, Infeasibility, Outcome, Plan, Problem, Solution, Start};
+use crate::{
+    Basis, Control, Error, Infeasibility, Outcome, Plan, Problem, Solution, Start, StopReason,
+};
 
 /// The network simplex and its options.
 ///
@@ -98,7 +102,25 @@ impl Simplex {
     pub(crate) fn solve_on(
         &self,
         network: &Network<'_>,
+        watch: Watch<'_>,
+    ) -> Result<Outcome, Error> {
+        self.solve_by(
+            network,
+            watch,
+            |tree, pool, gentle_penalty, watch| match self.pricing {
+                Pricing::Dantzig => run::solve(tree, &mut Dantzig, gentle_penalty, watch),
+                Pricing::Block => run::solve(tree, &mut Block::default(), gentle_penalty, watch),
+                Pricing::Pool => run::solve(tree, pool, gentle_penalty, watch),
+            },
+        )
+    }
+
+    /// `pivot` takes the first tree to the optimum, and says whether there is one.
+    fn solve_by(
+        &self,
+        network: &Network<'_>,
         mut watch: Watch<'_>,
+        pivot: impl FnOnce(&mut Tree<'_>, &mut Pool, f64, &mut Watch<'_>) -> Result<bool, StopReason>,
     ) -> Result<Outcome, Error> {
         let Beginning {
             mut tree,
@@ -115,13 +137,7 @@ impl Simplex {
                 )));
             }
         };
-        let is_feasible = match self.pricing {
-            Pricing::Dantzig => run::solve(&mut tree, &mut Dantzig, gentle_penalty, &mut watch),
-            Pricing::Block => {
-                run::solve(&mut tree, &mut Block::default(), gentle_penalty, &mut watch)
-            }
-            Pricing::Pool => run::solve(&mut tree, &mut pool, gentle_penalty, &mut watch),
-        };
+        let is_feasible = pivot(&mut tree, &mut pool, gentle_penalty, &mut watch);
         let duals = is_feasible.and_then(|is_feasible| {
             is_feasible
                 .then(|| ending::duals(&tree, &mut watch))

@@ -48,6 +48,7 @@ fn pivot(
                 .leaving
                 .into_iter()
                 .for_each(|leaving| rule.replace(leaving));
+            rule.pivoted(tree, pivot.leaving);
             stale_pivots += 1;
             if watch.counts.pivots.is_multiple_of(POLL_INTERVAL) {
                 watch.poll()?;

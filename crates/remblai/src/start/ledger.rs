@@ -14,6 +14,8 @@ pub(super) struct Ledger<'a, 'w> {
     pub watch: &'a mut Watch<'w>,
     pub tree: Vec<Flow>,
     pub saturated: Vec<Flow>,
+    /// Every shipment in order, if a trace wants them.
+    pub journal: Option<Vec<Flow>>,
     /// The mass that each line has left.
     left: BySide<Vec<i64>>,
     open: BySide<usize>,
@@ -46,6 +48,7 @@ impl<'a, 'w> Ledger<'a, 'w> {
             watch,
             tree: Vec::with_capacity(network.rows() + network.columns()),
             saturated: Vec::new(),
+            journal: None,
             open: BySide::new(|side| left[side].len() - closed[side].len()),
             full: BySide::new(|side| vec![Vec::new(); lists(side)]),
             closed,
@@ -104,6 +107,9 @@ impl<'a, 'w> Ledger<'a, 'w> {
             &mut self.tree
         };
         flows.push(Flow { row, column, units });
+        if let Some(journal) = &mut self.journal {
+            journal.push(Flow { row, column, units });
+        }
         self.watch.poll()
     }
 
@@ -132,6 +138,9 @@ impl<'a, 'w> Ledger<'a, 'w> {
 
     /// Takes flows that meet every mass, in place of shipping cell by cell.
     pub fn settle(&mut self, tree: Vec<Flow>) {
+        if let Some(journal) = &mut self.journal {
+            journal.extend(&tree);
+        }
         self.tree = tree;
         for side in SIDES {
             self.left[side].fill(0);

@@ -11,6 +11,7 @@ mod least_cost;
 mod ledger;
 mod line_minimum;
 mod lines;
+mod recorded;
 mod russell;
 mod shortlist;
 mod sides;

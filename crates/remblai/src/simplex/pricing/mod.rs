@@ -36,6 +36,9 @@ pub(super) trait Rule {
     /// Takes note of the arc that the last selected one pushed out.
     fn replace(&mut self, _leaving: Arc) {}
 
+    /// Sees the tree after each pivot, and the arc that left it unless that was an anchor.
+    fn pivoted(&mut self, _tree: &Tree<'_>, _leaving: Option<Arc>) {}
+
     /// Looks at the cells out of view, and says whether any of them improves.
     fn widen(&mut self, _tree: &Tree<'_>, _watch: &mut Watch<'_>) -> Result<bool, StopReason> {
         Ok(false)

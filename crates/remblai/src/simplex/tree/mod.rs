@@ -10,6 +10,7 @@ mod anchors;
 mod build;
 mod pivot;
 mod potentials;
+mod tableau;
 
 #[cfg(test)]
 mod tests;
