@@ -66,8 +66,14 @@ impl<'a> Routes<'a> {
             None => (0..0, 0),
         };
         let mut left = vec![0.0; spare_nodes.len()];
+        // No line can use more than is shipped in all; a vast surplus would only drown the digits.
+        let shipped: f64 = plan.shipments().iter().map(|cell| cell.amount).sum();
         for &(line, amount) in larger.map_or(&[][..], |side| plan.leftover(side)) {
-            left[line] = amount;
+            left[line] = if shipped > 0.0 {
+                amount.min(2.0 * shipped)
+            } else {
+                amount
+            };
         }
         let spare = spare_nodes.zip(left).map(|(node, amount)| {
             let mut ends = [node; 2];
@@ -127,7 +133,7 @@ impl<'a> Routes<'a> {
         let (problem, rows) = (self.problem, self.problem.rows());
         let (mut shipments, mut left) = (Vec::new(), Vec::new());
         // What is left comes from the shipments, so that it is whole whenever they are.
-        let mut unshipped: Vec<f64> = self.balances.iter().map(|mass| mass.abs()).collect();
+        let mut unshipped = [problem.supply(), problem.demand()].concat();
         for (route, &amount) in self.list.iter().zip(amounts) {
             if amount <= DUST * route.size && route.lower == 0.0 {
                 continue;

@@ -109,6 +109,24 @@ fn coefficients_and_masses_of_any_range_converge() {
     }
 }
 
+#[test]
+fn a_vast_surplus_converges() {
+    for seed in 0..20 {
+        let mut instance = draw(seed, 20, |share| share);
+        instance
+            .supply
+            .iter_mut()
+            .for_each(|mass| *mass *= 1e7 / 3.0);
+        let problem = instance.linear_part().unwrap();
+        let squares = Quadratic::new(&problem, instance.quadratic.as_ref().unwrap()).unwrap();
+        let linear = Simplex::new().solve(&problem).unwrap().optimal();
+        assert_eq!(
+            smooth_optimum(&problem, &squares, seed).is_some(),
+            linear.is_some()
+        );
+    }
+}
+
 /// A value and its slope, the same in every cell.
 struct Function(fn(f64) -> f64, fn(f64) -> f64);
 
