@@ -193,7 +193,7 @@ fn generated(
 
 /// The first six bytes of the SHA-256 of `SEED:IDENTITY`: few enough for any JSON reader to hold exactly.
 /// Stored results depend on this, so it is fixed.
-fn derive_seed(campaign_seed: u64, identity: &str) -> u64 {
+pub(super) fn derive_seed(campaign_seed: u64, identity: &str) -> u64 {
     let digest = Sha256::digest(format!("{campaign_seed}:{identity}"));
     (digest[..6].iter()).fold(0, |seed, &byte| seed << 8 | u64::from(byte))
 }

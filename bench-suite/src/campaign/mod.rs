@@ -76,7 +76,7 @@ impl Campaign {
         let mut limits = tables.limits(&source)?;
         limits.threads = threads.or(limits.threads);
         let repeats = tables.repeats.map_or(1, NonZeroU32::get);
-        let solvers = solvers::expand(&tables.solvers, &limits, &source)?;
+        let solvers = solvers::expand(&tables.solvers, tables.seed, &limits, &source)?;
         let instances = instances::expand(&tables.instances, tables.seed, &source)?;
         if solvers.is_empty() || instances.is_empty() {
             return Err(source.fault("a campaign needs both [[instances]] and [[solvers]]"));

@@ -8,6 +8,7 @@ use remblai::{Method, Pricing, Settings, Start};
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::instances::derive_seed;
 use super::source::Source;
 use crate::execute::{Limits, Solver};
 use crate::{Error, SolverEntry};
@@ -54,6 +55,7 @@ impl CampaignSolver {
 
 pub(super) fn expand(
     tables: &[Spanned<Table>],
+    seed: u64,
     limits: &Limits,
     source: &Source,
 ) -> Result<Vec<CampaignSolver>, Error> {
@@ -64,7 +66,7 @@ pub(super) fn expand(
         let table = spanned.get_ref();
         let threads = threads(&table.threads, source)?;
         let given_name = source.name(&table.name)?;
-        for solver in table.solvers(source.folder()).map_err(fault)? {
+        for mut solver in table.solvers(source.folder()).map_err(fault)? {
             let name = match (&given_name, &solver) {
                 (
                     Some(name),
@@ -81,6 +83,11 @@ pub(super) fn expand(
                 return Err(fault(format!(
                     "two solvers are called {name}; give one a `name`"
                 )));
+            }
+            if let Solver::Own(settings) = &mut solver
+                && !settings.method.is_exact()
+            {
+                settings.seed = derive_seed(seed, &name);
             }
             let limits = Limits {
                 threads: threads.or(limits.threads),

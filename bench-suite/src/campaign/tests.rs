@@ -224,7 +224,7 @@ fn shipped_campaigns_open_and_those_that_promise_every_family_and_start_have_the
         Campaign::open(Path::new("quick"), None).unwrap().name(),
         "quick"
     );
-    for name in ["starts", "gate"] {
+    for name in ["starts", "methods", "gate"] {
         let campaign = Campaign::open(Path::new(name), None).unwrap();
         for family in remblai_generators::Family::ALL {
             assert!(

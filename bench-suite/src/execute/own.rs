@@ -7,6 +7,10 @@ use remblai::{Control, Instance, Method, Outcome, Pricing, Settings, Simplex};
 use super::answer::{Answer, Claim, Verdict};
 use super::nanoseconds;
 
+/// A run that ends past the time limit is a timeout, so a heuristic stops searching at this share
+/// of it. The rest is for checking the data and proving the bound, a pass over the cells each.
+const SEARCH_SHARE: f64 = 0.8;
+
 pub(super) fn solve(instance: &Instance, settings: &Settings, limit: Option<Duration>) -> Claim {
     // Starting threads is no part of solving.
     rayon::broadcast(|_| ());
@@ -24,7 +28,13 @@ pub(super) fn solve(instance: &Instance, settings: &Settings, limit: Option<Dura
             reason: serde_json::json!(reason),
             ..Answer::new(Verdict::Infeasible)
         },
-        Ok(Outcome::Stopped(_)) => Answer::new(Verdict::Limit),
+        Ok(Outcome::Stopped(stopped)) => match stopped.plan().zip(stopped.bound()) {
+            Some((plan, _)) => {
+                claim.counts = Some(stopped.counts());
+                Answer::with_plan(Verdict::Feasible, plan)
+            }
+            None => Answer::new(Verdict::Limit),
+        },
         Err(refusal) => Answer {
             reason: refusal.to_string().into(),
             ..Answer::new(Verdict::Unsupported)
@@ -41,6 +51,12 @@ fn timed(
     claim: &mut Claim,
 ) -> Result<Outcome, remblai::Error> {
     settings.validate()?;
+    let share = if settings.method.is_exact() {
+        1.0
+    } else {
+        SEARCH_SHARE
+    };
+    let limit = limit.map(|limit| limit.mul_f64(share));
     let control = limit.map_or_else(Control::new, |limit| Control::new().time_limit(limit));
     if let Some(coefficients) = &instance.quadratic {
         return super::quadratic::timed(instance, coefficients, settings, &control, claim);

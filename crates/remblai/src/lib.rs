@@ -24,6 +24,7 @@ pub mod check;
 mod control;
 pub mod convex;
 mod error;
+mod heuristic;
 mod kernel;
 mod model;
 pub mod monge;
@@ -41,8 +42,8 @@ pub use control::Control;
 pub use error::{Error, Place};
 pub use kernel::InstructionSet;
 pub use model::{
-    Costs, Counts, Infeasibility, Instance, Labels, Metric, Outcome, OwnedCosts, Plan, Points,
-    Problem, Shipment, Side, Solution, StopReason, Stopped,
+    Bound, Costs, Counts, Infeasibility, Instance, Labels, Metric, Outcome, OwnedCosts, Plan,
+    Points, Problem, Shipment, Side, Solution, StopReason, Stopped,
 };
 pub use nalgebra_sparse;
 pub use settings::{Method, Settings};

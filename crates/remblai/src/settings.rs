@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::heuristic::{self, genetic, local_search, softassign};
 use crate::names::named_enum;
 use crate::primal_dual::PrimalDual;
 use crate::{Control, Error, Outcome, Pricing, Problem, Simplex, Start};
@@ -21,6 +22,19 @@ named_enum! {
         Hungarian = "hungarian",
         /// Ford and Fulkerson's primal-dual method: maximum flows between changes of the duals.
         FordFulkerson = "ford-fulkerson",
+        /// A heuristic: ε-changes that lower the cost, among each line's most promising cells.
+        LocalSearch = "local-search",
+        /// A heuristic: a genetic algorithm on spanning-tree plans.
+        Genetic = "genetic",
+        /// A heuristic: annealed entropic scaling, repaired to exact margins.
+        Softassign = "softassign",
+    }
+}
+
+impl Method {
+    /// Whether it proves an optimum. A heuristic gives a plan and a [`crate::Bound`] instead.
+    pub const fn is_exact(self) -> bool {
+        !matches!(self, Self::LocalSearch | Self::Genetic | Self::Softassign)
     }
 }
 
@@ -46,6 +60,14 @@ pub struct Settings {
     pub start: Option<Start>,
     /// The pricing rule of the simplex; without one, the method's own.
     pub pricing: Option<Pricing>,
+    /// Decides the random choices of a heuristic. Exact methods make none.
+    // Left out when 0, so that builds without heuristics can read the settings of exact methods.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub seed: u64,
+}
+
+fn is_zero(seed: &u64) -> bool {
+    *seed == 0
 }
 
 impl Settings {
@@ -69,6 +91,12 @@ impl Settings {
                 feature: "a pricing rule other than dantzig",
             });
         }
+        if !self.method.is_exact() && self.pricing.is_some() {
+            return Err(Error::Unsupported {
+                method: self.method.name(),
+                feature: "a pricing rule",
+            });
+        }
         Ok(())
     }
 
@@ -81,6 +109,9 @@ impl Settings {
         let pricing = match self.method {
             Method::Hungarian => return PrimalDual::Hungarian.solve(problem, control),
             Method::FordFulkerson => return PrimalDual::FordFulkerson.solve(problem, control),
+            Method::LocalSearch => return heuristic::solve(local_search, self, problem, control),
+            Method::Genetic => return heuristic::solve(genetic, self, problem, control),
+            Method::Softassign => return heuristic::solve(softassign, self, problem, control),
             Method::Modi => Pricing::Dantzig,
             Method::Auto | Method::Simplex => self.pricing.unwrap_or_default(),
         };

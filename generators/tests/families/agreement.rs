@@ -27,7 +27,7 @@ fn exact_methods_agree_on_every_family() {
                 };
                 let expected = optimum(Method::Simplex);
                 let allowed = if is_real { 1e-11 * expected.abs() } else { 0. };
-                for &method in Method::ALL {
+                for &method in Method::ALL.iter().filter(|method| method.is_exact()) {
                     let gap = (optimum(method) - expected).abs();
                     assert!(gap <= allowed, "{method} is off by {gap} on {case}");
                 }

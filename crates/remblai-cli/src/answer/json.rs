@@ -23,14 +23,17 @@ impl Serialize for Answer<'_> {
         if let Some(plan) = self.plan() {
             serialize_plan(&mut object, plan)?;
         }
-        if let Some(solution) = self.solution() {
-            if let Some(case) = solution.special_case() {
-                object.serialize_entry("special_case", &case)?;
-            }
-            for (key, duals) in [
-                ("row_duals", solution.row_duals()),
-                ("column_duals", solution.column_duals()),
-            ] {
+        if let Some(case) = self.solution().and_then(|solution| solution.special_case()) {
+            object.serialize_entry("special_case", &case)?;
+        }
+        let mut duals = (self.solution()).map(|proof| (proof.row_duals(), proof.column_duals()));
+        if let Some((bound, gap)) = self.bound() {
+            object.serialize_entry("bound", &Number::from(bound.value()))?;
+            object.serialize_entry("gap", &gap)?;
+            duals = Some((bound.row_duals(), bound.column_duals()));
+        }
+        if let Some((rows, columns)) = duals {
+            for (key, duals) in [("row_duals", rows), ("column_duals", columns)] {
                 let duals: Vec<Number> = duals.iter().copied().map(Number::from).collect();
                 object.serialize_entry(key, &duals)?;
             }

@@ -8,7 +8,7 @@ mod text;
 
 use std::io::{self, Write};
 
-use remblai::{Counts, Outcome, Plan, Problem, Solution, check};
+use remblai::{Bound, Counts, Outcome, Plan, Problem, Solution, check};
 use serde::{Deserialize, Serialize};
 
 use crate::exit::{Exit, Failure};
@@ -82,6 +82,7 @@ impl<'a> Answer<'a> {
         match self.finding {
             Finding::Solved(Outcome::Optimal(_)) => Status::Optimal,
             Finding::Solved(Outcome::Infeasible(_)) => Status::Infeasible,
+            Finding::Solved(Outcome::Stopped(_)) if self.bound().is_some() => Status::Feasible,
             Finding::Solved(Outcome::Stopped(_)) => Status::Limit,
             Finding::Started { .. } => Status::Feasible,
         }
@@ -99,6 +100,14 @@ impl<'a> Answer<'a> {
     fn solution(&self) -> Option<&Solution> {
         match &self.finding {
             Finding::Solved(Outcome::Optimal(solution)) => Some(solution),
+            _ => None,
+        }
+    }
+
+    /// A heuristic's bound, and its gap.
+    fn bound(&self) -> Option<(&Bound, f64)> {
+        match &self.finding {
+            Finding::Solved(Outcome::Stopped(stopped)) => stopped.bound().zip(stopped.gap()),
             _ => None,
         }
     }

@@ -16,6 +16,9 @@ impl Answer<'_> {
                 (Status::Optimal, _) => {
                     "optimal; the independent checker verified the plan and its duals"
                 }
+                (Status::Feasible, _) if self.bound().is_some() => {
+                    "feasible; the independent checker verified the plan and the bound"
+                }
                 (Status::Feasible, _) => {
                     "feasible, not proven optimal; the independent checker verified the plan"
                 }
@@ -42,6 +45,12 @@ impl Answer<'_> {
         }
         if let Some(plan) = self.plan() {
             facts.add("Objective", Number::cost_of(plan));
+            if let Some((bound, gap)) = self.bound() {
+                facts.add("Bound", Number::from(bound.value()));
+                // Rounded up, so that it stays true.
+                let percent = (gap * 1e4).ceil() / 1e2;
+                facts.add("Gap", format_args!("at most {percent:.2}%"));
+            }
             for (label, side) in [("Supply left", Side::Rows), ("Demand unmet", Side::Columns)] {
                 let total: f64 = plan.leftover(side).iter().map(|(_, amount)| amount).sum();
                 if total > 0.0 {

@@ -24,7 +24,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// How to solve; auto is the fastest exact way, modi the simplex with Dantzig's rule
+    /// How to solve; auto is the fastest exact way, modi the simplex with Dantzig's rule; local-search, genetic and softassign are heuristics
     #[arg(long, default_value_t, value_parser = one_of(Method::ALL, Method::name))]
     method: Method,
 
@@ -35,6 +35,10 @@ pub struct Arguments {
     /// How the simplex chooses the entering cell [default: pool]
     #[arg(long, value_parser = one_of(Pricing::ALL, Pricing::name))]
     pricing: Option<Pricing>,
+
+    /// Decides the random choices of a heuristic
+    #[arg(long, default_value_t, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    seed: u64,
 
     /// Stop after this much solving
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -56,6 +60,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     let mut settings = Settings::new(arguments.method);
     settings.start = arguments.start;
     settings.pricing = arguments.pricing;
+    settings.seed = arguments.seed;
     settings.validate().map_err(Failure::bad_input)?;
     output.vet(arguments.problem.paths())?;
     let input = arguments.problem.read()?;

@@ -25,6 +25,9 @@ Examples:
   remblai solve --source examples/pits.csv --target examples/fills.csv --out moves.json
   remblai verify --source examples/pits.csv --target examples/fills.csv moves.json";
 
+/// A gap may have been printed to nine decimals.
+const GAP_ROUNDING: f64 = 1e-9;
+
 const USAGE: &str = "\
 remblai verify [OPTIONS] PROBLEM SOLUTION
        remblai verify [OPTIONS] --source FILE --target FILE SOLUTION";
@@ -79,6 +82,8 @@ struct Claim {
     objective: Option<f64>,
     /// Indices are read as floats, which is how a NumPy array of triples gives them.
     plan: Option<Vec<[f64; 3]>>,
+    bound: Option<f64>,
+    gap: Option<f64>,
     row_duals: Option<Vec<f64>>,
     column_duals: Option<Vec<f64>>,
     certificate: Option<Infeasibility>,
@@ -127,6 +132,17 @@ impl Claim {
             Status::Limit if !has_plan => Ok("the run stopped without a plan, and claims nothing"),
             Status::Feasible | Status::Limit => {
                 let (shipments, objective) = self.priced_plan()?;
+                if let Some(bound) = self.bound {
+                    if quadratic.is_some() {
+                        return Err("a bound cannot be checked under quadratic costs".into());
+                    }
+                    let (rows, columns) = (self.row_duals.as_ref())
+                        .zip(self.column_duals.as_ref())
+                        .ok_or("a bound needs row_duals and column_duals as its proof")?;
+                    check::bounded(problem, &shipments, objective, bound, rows, columns)?;
+                    self.judge_gap(objective, bound)?;
+                    return Ok("the plan is feasible, and its duals prove its bound");
+                }
                 match quadratic {
                     Some(cost) => {
                         check::convex(problem, cost, &shipments, objective, None).map(drop)
@@ -144,6 +160,16 @@ impl Claim {
                 check::infeasible(problem, reason)?;
                 Ok("no plan exists")
             }
+        }
+    }
+
+    fn judge_gap(&self, objective: f64, bound: f64) -> Result<(), String> {
+        let proven = (objective - bound).abs() / objective.abs().max(bound.abs());
+        match self.gap {
+            Some(gap) if gap < proven - GAP_ROUNDING => Err(format!(
+                "the gap is {gap}, but the bound proves only {proven}"
+            )),
+            _ => Ok(()),
         }
     }
 

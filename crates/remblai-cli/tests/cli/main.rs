@@ -7,6 +7,7 @@ mod cluster;
 mod compare;
 mod gate;
 mod generate;
+mod heuristics;
 mod monge;
 mod output;
 mod quadratic;

@@ -13,6 +13,7 @@
 //! # Ok::<(), remblai::Error>(())
 //! ```
 
+mod bound;
 mod cells;
 mod convex;
 mod gap;
@@ -72,6 +73,19 @@ pub fn optimal(
     proof::verify(&plan, row_duals, column_duals)
 }
 
+/// Verifies as [`feasible`] does, and that the duals prove that no plan beats `bound`.
+pub fn bounded(
+    problem: &Problem<'_>,
+    shipments: &[Shipment],
+    objective: f64,
+    bound: f64,
+    row_duals: &[f64],
+    column_duals: &[f64],
+) -> Result<(), Violation> {
+    let plan = FeasiblePlan::verify(problem, shipments, objective)?;
+    bound::verify(&plan, bound, row_duals, column_duals)
+}
+
 /// Verifies that the reason holds, and so that no plan exists.
 pub fn infeasible(problem: &Problem<'_>, reason: &Infeasibility) -> Result<(), Violation> {
     reason::verify(problem, reason)
@@ -86,9 +100,17 @@ pub fn outcome(problem: &Problem<'_>, outcome: &Outcome) -> Result<(), Violation
             solution.column_duals(),
         ),
         Outcome::Infeasible(reason) => infeasible(problem, reason),
-        Outcome::Stopped(stopped) => stopped
-            .plan()
-            .map_or(Ok(()), |plan| with_leftovers(problem, plan).map(drop)),
+        Outcome::Stopped(stopped) => stopped.plan().map_or(Ok(()), |plan| {
+            let plan = with_leftovers(problem, plan)?;
+            stopped.bound().map_or(Ok(()), |claim| {
+                bound::verify(
+                    &plan,
+                    claim.value(),
+                    claim.row_duals(),
+                    claim.column_duals(),
+                )
+            })
+        }),
     }
 }
 

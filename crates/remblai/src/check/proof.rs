@@ -25,10 +25,7 @@ pub(super) fn verify(
     row_duals: &[f64],
     column_duals: &[f64],
 ) -> Result<(), Violation> {
-    let duals = Duals {
-        rows: minimising(plan, Side::Rows, row_duals)?,
-        columns: minimising(plan, Side::Columns, column_duals)?,
-    };
+    let duals = duals(plan, row_duals, column_duals)?;
     let gap = Gap::measure(plan, &duals);
     let duals_are_held = SIDES
         .into_iter()
@@ -41,6 +38,17 @@ pub(super) fn verify(
     } else {
         verify_real(plan, &duals, &gap)
     }
+}
+
+pub(super) fn duals(
+    plan: &FeasiblePlan<'_>,
+    rows: &[f64],
+    columns: &[f64],
+) -> Result<Duals, Violation> {
+    Ok(Duals {
+        rows: minimising(plan, Side::Rows, rows)?,
+        columns: minimising(plan, Side::Columns, columns)?,
+    })
 }
 
 pub(super) fn minimising(
@@ -66,7 +74,7 @@ pub(super) fn minimising(
     Ok(duals.iter().map(|dual| sign(plan) * dual).collect())
 }
 
-fn sign(plan: &FeasiblePlan<'_>) -> f64 {
+pub(super) fn sign(plan: &FeasiblePlan<'_>) -> f64 {
     if plan.problem.maximizes() { -1.0 } else { 1.0 }
 }
 

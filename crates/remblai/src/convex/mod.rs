@@ -118,6 +118,7 @@ fn from_linear_optimum(
                     let stopped = Stopped {
                         reason,
                         plan: routes::repriced(problem, cost, linear.plan),
+                        bound: None,
                         counts: watch.counts,
                     };
                     (Outcome::Stopped(stopped), None)

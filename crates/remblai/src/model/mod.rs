@@ -11,7 +11,7 @@ mod validate;
 pub use costs::{Costs, Metric, Points};
 pub use infeasibility::{Infeasibility, Side};
 pub use instance::{Instance, Labels, OwnedCosts};
-pub use outcome::{Counts, Outcome, Solution, StopReason, Stopped};
+pub use outcome::{Bound, Counts, Outcome, Solution, StopReason, Stopped};
 pub use plan::{Plan, Shipment};
 pub use problem::Problem;
 pub(crate) use validate::{CostSummary, LARGEST_WHOLE};

@@ -15,7 +15,7 @@ pub enum Outcome {
     Optimal(Solution),
     /// No plan exists, and why.
     Infeasible(Infeasibility),
-    /// The run ended without a proof either way.
+    /// The run ended without a proof either way: at a limit, or as a heuristic does.
     Stopped(Stopped),
 }
 
@@ -28,11 +28,13 @@ impl Outcome {
         }
     }
 
-    /// The word for this outcome in JSON: `optimal`, `infeasible` or `limit`.
+    /// The word for this outcome in JSON: `optimal`, `infeasible`, `feasible` for the plan of a
+    /// heuristic however it ended, or `limit`.
     pub fn status(&self) -> &'static str {
         match self {
             Self::Optimal(_) => "optimal",
             Self::Infeasible(_) => "infeasible",
+            Self::Stopped(stopped) if stopped.bound.is_some() => "feasible",
             Self::Stopped(_) => "limit",
         }
     }
@@ -101,7 +103,7 @@ impl Solution {
     }
 }
 
-/// What ended a run early.
+/// What ended a run without a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StopReason {
@@ -113,6 +115,8 @@ pub enum StopReason {
     Cancelled,
     /// Under convex costs, the residual could not be made small enough for a proof.
     Stalled,
+    /// A heuristic came to the end of its search.
+    Finished,
 }
 
 impl fmt::Display for StopReason {
@@ -122,7 +126,33 @@ impl fmt::Display for StopReason {
             Self::PivotLimit => "the pivot limit was reached",
             Self::Cancelled => "the run was cancelled",
             Self::Stalled => "the residual stopped falling",
+            Self::Finished => "the search finished",
         })
+    }
+}
+
+/// A value that no plan can beat, and the duals that prove it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bound {
+    pub(crate) value: f64,
+    pub(crate) row_duals: Vec<f64>,
+    pub(crate) column_duals: Vec<f64>,
+}
+
+impl Bound {
+    /// At most the optimum when minimising, and at least the optimum when maximising.
+    pub fn value(&self) -> f64 {
+        self.value
+    }
+
+    /// The dual value of each row.
+    pub fn row_duals(&self) -> &[f64] {
+        &self.row_duals
+    }
+
+    /// The dual value of each column.
+    pub fn column_duals(&self) -> &[f64] {
+        &self.column_duals
     }
 }
 
@@ -131,6 +161,7 @@ impl fmt::Display for StopReason {
 pub struct Stopped {
     pub(crate) reason: StopReason,
     pub(crate) plan: Option<Plan>,
+    pub(crate) bound: Option<Box<Bound>>,
     pub(crate) counts: Counts,
 }
 
@@ -145,6 +176,17 @@ impl Stopped {
         self.plan.as_ref()
     }
 
+    /// The bound on the optimum that a heuristic proved.
+    pub fn bound(&self) -> Option<&Bound> {
+        self.bound.as_deref()
+    }
+
+    /// The distance from the plan's cost to the bound, as a share of the greater of their magnitudes.
+    pub fn gap(&self) -> Option<f64> {
+        let (cost, bound) = (self.plan()?.cost(), self.bound()?.value);
+        Some((cost - bound).abs() / cost.abs().max(bound.abs()).max(f64::MIN_POSITIVE))
+    }
+
     /// The work done.
     pub fn counts(&self) -> Counts {
         self.counts
@@ -153,14 +195,21 @@ impl Stopped {
 
 impl fmt::Display for Stopped {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.plan {
-            Some(plan) => write!(
+        match (&self.plan, self.bound()) {
+            (Some(plan), Some(bound)) => write!(
+                formatter,
+                "{}; the plan totals {}, and none can beat {}",
+                self.reason,
+                short(plan.cost()),
+                short(bound.value)
+            ),
+            (Some(plan), None) => write!(
                 formatter,
                 "{}; the plan so far totals {} and is not proven optimal",
                 self.reason,
                 short(plan.cost())
             ),
-            None => write!(formatter, "{} before a plan was found", self.reason),
+            (None, _) => write!(formatter, "{} before a plan was found", self.reason),
         }
     }
 }

@@ -55,6 +55,7 @@ impl PrimalDual {
             Err(Halt::Refused(error)) => Err(error),
             Err(Halt::Infeasible(reason)) => Ok(Outcome::Infeasible(reason)),
             Err(Halt::Stopped(reason)) => Ok(Outcome::Stopped(Stopped {
+                bound: None,
                 reason,
                 plan: None,
                 counts: watch.counts,

@@ -101,6 +101,7 @@ pub(super) fn stopped(
     Stopped {
         reason,
         plan: flows.and_then(|flows| network.plan(flows).ok()),
+        bound: None,
         counts,
     }
 }

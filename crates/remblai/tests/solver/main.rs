@@ -5,6 +5,7 @@
 mod case;
 mod draw;
 mod hard_numbers;
+mod heuristics;
 mod limits;
 mod medium;
 mod oracle;

@@ -1,4 +1,4 @@
-//! The solvers under test. A new method joins the battery by appearing in `Method::ALL`.
+//! The solvers under test. A new exact method joins the battery by appearing in `Method::ALL`.
 
 use remblai::{Control, Method, Outcome, Pricing, Problem, Settings, Solution, Start, check};
 
@@ -8,9 +8,10 @@ use crate::oracle;
 /// Far more pivots than any case here needs: cycling fails a test rather than hanging it.
 const MOST_PIVOTS: u64 = 5_000_000;
 
-/// Every method as it comes, and the simplex with every pricing rule from every start.
+/// Every exact method as it comes, and the simplex with every pricing rule from every start.
 pub fn all() -> Vec<Settings> {
-    let mut all: Vec<Settings> = Method::ALL.iter().copied().map(Settings::new).collect();
+    let exact = Method::ALL.iter().filter(|method| method.is_exact());
+    let mut all: Vec<Settings> = exact.copied().map(Settings::new).collect();
     for &pricing in Pricing::ALL {
         all.extend(starts().map(|start| simplex(pricing, start)));
     }

@@ -30,7 +30,7 @@ Here --out names a folder, by default bench-results/CAMPAIGN. The same command r
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// A TOML file, or a shipped campaign: quick, starts, ibfs-640 or gate
+    /// A TOML file, or a shipped campaign: quick, starts, methods, ibfs-640 or gate
     #[arg(default_value = "quick")]
     campaign: PathBuf,
 
