@@ -55,7 +55,8 @@ impl Control {
     }
 
     /// Starts the clock of one solve.
-    pub(crate) fn watch(&self) -> Watch<'_> {
+    #[doc(hidden)]
+    pub fn watch(&self) -> Watch<'_> {
         Watch {
             control: self,
             started: Instant::now(),
@@ -78,7 +79,7 @@ impl fmt::Debug for Control {
 }
 
 /// One running solve: its clock and its counts.
-pub(crate) struct Watch<'a> {
+pub struct Watch<'a> {
     control: &'a Control,
     started: Instant,
     max_pivots: u64,

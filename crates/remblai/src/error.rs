@@ -97,7 +97,7 @@ impl fmt::Display for Place {
 }
 
 /// A number for a message: `Display` would spell 1e300 with 301 digits.
-pub(crate) fn short(value: f64) -> String {
+pub fn short(value: f64) -> String {
     if value == 0.0 || (1e-6..1e21).contains(&value.abs()) {
         value.to_string()
     } else {

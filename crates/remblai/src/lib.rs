@@ -50,3 +50,17 @@ pub use settings::{Method, Settings};
 pub use simplex::{Pricing, Simplex};
 pub use special::SpecialCase;
 pub use start::{Basis, Start};
+
+/// Pieces shared with `remblai-tables`, which is released in step. They are no part of the public surface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::control::Watch;
+    pub use crate::error::short;
+    pub use crate::named_enum;
+
+    /// Runs an `#[inline(always)]` closure compiled for an instruction set.
+    #[inline(always)]
+    pub fn vectorized<T>(instruction_set: crate::InstructionSet, kernel: impl FnOnce() -> T) -> T {
+        crate::kernel::Kernels::new(instruction_set).run(kernel)
+    }
+}

@@ -1,6 +1,8 @@
 //! Choices that have one name on the command line, in files and in output.
 
 /// Declares an enum with `ALL`, `name`, `Display`, `FromStr` and serde, all from one list.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! named_enum {
     (
         $(#[$meta:meta])*
@@ -50,4 +52,4 @@ macro_rules! named_enum {
     };
 }
 
-pub(crate) use named_enum;
+pub(crate) use crate::named_enum;

@@ -1,0 +1,1 @@
+//! Reconstruction of a table from a seed and margins.

@@ -1,0 +1,18 @@
+//! Multi-index transportation problems and the statistics of n-way tables.
+//!
+//! Everything here works on one flat [`Table`] with named axes, and on any family of [`Margin`]s.
+
+mod consistency;
+mod error;
+pub mod fit;
+mod infeasibility;
+mod lp;
+mod margin;
+pub mod multi;
+mod projection;
+mod table;
+
+pub use error::Error;
+pub use infeasibility::Infeasibility;
+pub use margin::Margin;
+pub use table::{Axis, Table};
