@@ -47,7 +47,7 @@ fn unequal_totals_are_reported_or_refused() {
         (&least["objective"], &least["supply_left"]),
         (&json!(4), &json!([[1, 3]]))
     );
-    assert_has(&sandbox.text("solve surplus.csv", 0), "Supply left  3");
+    assert_has(&sandbox.text("solve surplus.csv", 0), "Supply left   3");
     assert_eq!(
         sandbox.json("solve surplus.csv --maximize", 0)["objective"],
         12

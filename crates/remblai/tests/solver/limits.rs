@@ -155,8 +155,9 @@ fn more_than_2_to_the_31_cells_are_addressed() {
         Ok(())
     );
     let control = Control::new().time_limit(Duration::from_millis(20));
+    // `auto` would see the line and finish at once.
     stopped(
-        &Settings::default(),
+        &Settings::new(remblai::Method::Simplex),
         &problem,
         &control,
         StopReason::TimeLimit,
