@@ -2,6 +2,7 @@
 //!
 //! Everything here works on one flat [`Table`] with named axes, and on any family of [`Margin`]s.
 
+pub mod check;
 mod consistency;
 mod error;
 pub mod fit;
