@@ -86,6 +86,7 @@ pub struct Watch<'a> {
     reported: Duration,
     /// The counts that the observer sees during work aside.
     shown: Option<Counts>,
+    /// The work done so far.
     pub counts: Counts,
 }
 

@@ -32,10 +32,16 @@ impl Plan {
         shipments: Vec<Shipment>,
         leftover: Option<(Side, Vec<(usize, f64)>)>,
     ) -> Result<Self, Error> {
+        // In a loop of their own, the cache misses of these reads overlap.
+        let costs: Vec<f64> = shipments
+            .iter()
+            .map(|cell| problem.cost(cell.row, cell.column))
+            .collect();
         let terms = || {
-            shipments
+            costs
                 .iter()
-                .map(|cell| (problem.cost(cell.row, cell.column), cell.amount))
+                .zip(&shipments)
+                .map(|(&cost, cell)| (cost, cell.amount))
         };
         let exact_cost = terms().try_fold(0_i128, |total, (cost, amount)| {
             total.checked_add(whole(cost)?.checked_mul(whole(amount)?)?)

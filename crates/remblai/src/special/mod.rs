@@ -83,9 +83,9 @@ impl Arrangement {
     }
 }
 
-/// The lines by rising key; the first of equals comes first.
+/// The lines by rising key.
 fn sorted_by(keys: impl Iterator<Item = f64>) -> Vec<usize> {
     let mut lines: Vec<(i64, usize)> = keys.map(crate::kernel::rank).zip(0..).collect();
-    lines.sort_unstable();
+    lines.sort_unstable_by_key(|&(key, _)| key);
     lines.into_iter().map(|(_, line)| line).collect()
 }

@@ -36,24 +36,37 @@ pub(super) fn fill(
 /// The path from corner to corner. Its zero cells stay on the path, so that on Monge costs the
 /// basis is optimal as well as the plan.
 pub(crate) fn staircase(network: &Network<'_>, rows: &[usize], columns: &[usize]) -> Vec<Flow> {
+    let path = steps(network, rows, columns);
+    path.map(|step| Flow {
+        row: rows[step.row],
+        column: columns[step.column],
+        ..step
+    })
+    .collect()
+}
+
+/// The same path, with each line given by its place in the order.
+pub(crate) fn steps(
+    network: &Network<'_>,
+    rows: &[usize],
+    columns: &[usize],
+) -> impl Iterator<Item = Flow> + Clone + use<> {
     let row_ends = cumulative(rows.iter().map(|&row| network.supply[row]));
     let column_ends = cumulative(columns.iter().map(|&column| network.demand[column]));
-    let (mut step, mut column, mut shipped) = (0, 0, 0);
-    (1..rows.len() + column_ends.len())
-        .map(|_| {
-            let end = row_ends[step].min(column_ends[column]);
-            let flow = Flow {
-                row: rows[step],
-                column: columns[column],
-                units: end - shipped,
-            };
-            let leaves_row = row_ends[step] == end && step + 1 < rows.len();
-            step += usize::from(leaves_row);
-            column += usize::from(!leaves_row);
-            shipped = end;
-            flow
-        })
-        .collect()
+    let (mut row, mut column, mut shipped) = (0, 0, 0);
+    (1..rows.len() + columns.len()).map(move |_| {
+        let end = row_ends[row].min(column_ends[column]);
+        let step = Flow {
+            row,
+            column,
+            units: end - shipped,
+        };
+        let leaves_row = row_ends[row] == end && row + 1 < row_ends.len();
+        row += usize::from(leaves_row);
+        column += usize::from(!leaves_row);
+        shipped = end;
+        step
+    })
 }
 
 fn cumulative(masses: impl Iterator<Item = i64>) -> Vec<i64> {

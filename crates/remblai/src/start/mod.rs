@@ -22,7 +22,7 @@ mod tournament;
 mod vogel;
 
 pub use basis::Basis;
-pub(crate) use corner::staircase;
+pub(crate) use corner::{staircase, steps};
 use ledger::Ledger;
 
 use crate::control::Watch;
