@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::projection::Projection;
 use crate::{Error, Margin};
 
-const MOST_AXES: usize = 32;
+pub(crate) const MOST_AXES: usize = 32;
 
 /// One axis of a table.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,8 +13,10 @@ macro_rules! require {
     };
 }
 
+mod fit;
 mod proof;
 
+pub use fit::fit;
 pub use proof::infeasible;
 
 use crate::multi::{Outcome, Problem};

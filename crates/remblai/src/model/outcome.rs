@@ -111,6 +111,8 @@ pub enum StopReason {
     TimeLimit,
     /// The pivot limit.
     PivotLimit,
+    /// The limit on the sweeps of a table's fit.
+    SweepLimit,
     /// The cancellation flag.
     Cancelled,
     /// Under convex costs, the residual could not be made small enough for a proof.
@@ -124,6 +126,7 @@ impl fmt::Display for StopReason {
         formatter.write_str(match self {
             Self::TimeLimit => "the time limit was reached",
             Self::PivotLimit => "the pivot limit was reached",
+            Self::SweepLimit => "the sweep limit was reached",
             Self::Cancelled => "the run was cancelled",
             Self::Stalled => "the residual stopped falling",
             Self::Finished => "the search finished",
