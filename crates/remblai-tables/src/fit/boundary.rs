@@ -3,7 +3,7 @@
 
 use remblai::{Problem, Side};
 
-use super::task::{ByMargin, Halt, Task};
+use super::task::{ByMargin, Halt, Task, dot};
 use super::{components, network};
 use crate::Infeasibility;
 use crate::lp::{self, Ending, Program};
@@ -32,6 +32,36 @@ pub(super) fn is_worth_settling(task: &Task<'_>) -> bool {
         .sum();
     let work = task.sweeps as f64 * task.seed.values().len() as f64;
     task.two_way().is_some() || work * CUBED_ROWS_PER_CELL >= (rows as f64).powi(3)
+}
+
+/// On infeasible margins the cells settle while the multipliers drift on. Lowered until no cell's
+/// price is positive, the drift of one sweep is then a Farkas certificate, found without a program.
+pub(super) fn refute_by_drift(task: &Task<'_>, mut drift: ByMargin) -> Result<(), Halt> {
+    let mut prices = require_open_cells(task)?;
+    prices
+        .iter_mut()
+        .for_each(|room| *room = if *room > 0.0 { 0.0 } else { f64::NEG_INFINITY });
+    for (view, drift) in task.layout.views.iter().zip(&drift) {
+        view.spread(&mut prices, 0, (drift, 0), |price, drift| price + drift);
+    }
+    let highest = prices.into_iter().fold(0.0, f64::max);
+    drift[0].iter_mut().for_each(|value| *value -= highest);
+    let wanted: ByMargin = task
+        .margins
+        .iter()
+        .map(|margin| margin.values().to_vec())
+        .collect();
+    let total: f64 = wanted[0].iter().sum();
+    let largest = drift
+        .iter()
+        .flatten()
+        .fold(1.0, |most, value| value.abs().max(most));
+    if dot(&drift, &wanted) > PROGRAM_NOISE * largest * total {
+        return Err(Halt::Infeasible(Infeasibility::Farkas {
+            multipliers: drift,
+        }));
+    }
+    Ok(())
 }
 
 /// Halts if no table exists, and otherwise finds the cells that must be zero, if any.

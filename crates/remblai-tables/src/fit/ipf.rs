@@ -7,7 +7,7 @@
 use remblai::StopReason;
 
 use super::layout::Partial;
-use super::task::{ByMargin, Halt, Task, dot};
+use super::task::{ByMargin, Halt, Task, dot, update};
 use super::{Fit, boundary};
 
 /// Progress is judged at this sweep, and again whenever the count has doubled.
@@ -57,6 +57,14 @@ pub(super) fn solve(task: &mut Task<'_>) -> Result<Fit, Halt> {
         let fall = residual / std::mem::replace(&mut reviewed, residual);
         if task.sweeps < FIRST_REVIEW || fall < HEALTHY_FALL {
             continue;
+        }
+        if !is_settled && fall >= NO_FALL && task.two_way().is_none() {
+            task.allow_sweep()?;
+            let before = scaling.logarithms();
+            scaling.sweep(task);
+            let mut drift = scaling.logarithms();
+            update(&mut drift, &before, |after, before| after - before);
+            boundary::refute_by_drift(task, drift)?;
         }
         if !is_settled && boundary::is_worth_settling(task) {
             is_settled = true;
@@ -193,9 +201,9 @@ impl Scaling {
         }
     }
 
-    fn logarithms(&mut self) -> ByMargin {
-        let mut logarithms = std::mem::take(&mut self.taken_out);
-        super::task::update(&mut logarithms, &self.products, |taken, product| {
+    fn logarithms(&self) -> ByMargin {
+        let mut logarithms = self.taken_out.clone();
+        update(&mut logarithms, &self.products, |taken, product| {
             taken + libm::log(product)
         });
         logarithms
