@@ -28,3 +28,26 @@ pub(crate) fn reserve(count: usize) -> Result<Vec<f64>> {
         .map_err(|_| Error::new(format!("there is not enough memory for {count} numbers")))?;
     Ok(values)
 }
+
+/// As many as a table of the library can have.
+const MOST_AXES: usize = 32;
+
+/// 2 GiB as floats, or 645³. Tables are dense, and a short file in long form can span a vast one.
+const MOST_TABLE_CELLS: usize = 1 << 28;
+
+/// The number of cells in a table of this shape, if it is within the limits.
+pub(crate) fn table_cells(shape: &[usize]) -> Result<usize> {
+    if shape.len() > MOST_AXES {
+        return Err(Error::new(format!(
+            "a table is limited to {MOST_AXES} axes"
+        )));
+    }
+    (shape.iter())
+        .try_fold(1_usize, |cells, &length| cells.checked_mul(length))
+        .filter(|&cells| cells <= MOST_TABLE_CELLS)
+        .ok_or_else(|| {
+            Error::new(format!(
+                "the shape {shape:?} is past the limit of {MOST_TABLE_CELLS} cells"
+            ))
+        })
+}

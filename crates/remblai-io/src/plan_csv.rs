@@ -24,7 +24,7 @@ pub fn write_plan_csv(writer: impl Write, plan: &Plan, labels: &Labels) -> io::R
     csv.flush()
 }
 
-fn inert(label: String) -> String {
+pub(crate) fn inert(label: String) -> String {
     if label.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(&label) {
         format!("'{label}")
     } else {
@@ -33,7 +33,7 @@ fn inert(label: String) -> String {
 }
 
 /// csv's own conversion hides the kind, and with it a closed pipe.
-fn into_io_error(error: csv::Error) -> io::Error {
+pub(crate) fn into_io_error(error: csv::Error) -> io::Error {
     match error.kind() {
         csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
         _ => io::Error::other(error),

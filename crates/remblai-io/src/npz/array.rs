@@ -1,4 +1,4 @@
-//! One `.npy` array of at most two axes, read as floats in row-major order.
+//! One `.npy` array, read as floats in row-major order.
 //!
 //! The header is held against the limits and the file's size before anything is allocated. The
 //! data then passes through one small buffer, so there is never a second whole copy.
@@ -28,15 +28,24 @@ pub(super) struct Header {
 impl Header {
     /// Reads the header of an array that, header included, can have at most `most_bytes`.
     pub(super) fn read(reader: &mut impl Read, most_bytes: u64) -> Result<Self> {
+        let header = Self::read_any_shape(reader, most_bytes)?;
+        match header.shape() {
+            shape @ [_, _, _, ..] => {
+                Err(Error::new(format!("the shape {shape:?} has too many axes")))
+            }
+            _ => Ok(header),
+        }
+    }
+
+    /// As [`Header::read`], without its limit of two axes. All but the first count as columns.
+    pub(super) fn read_any_shape(reader: &mut impl Read, most_bytes: u64) -> Result<Self> {
         let bytes = header_bytes(reader)?;
         let npy = NpyHeader::from_reader(&bytes[..])
             .map_err(|_| Error::new("the .npy header cannot be read"))?;
         let element = Element::of(&npy.dtype())?;
         let (rows, columns) = match *npy.shape() {
             [] => (1, 1),
-            [length] => (length, 1),
-            [rows, columns] => (rows, columns),
-            ref shape => return Err(Error::new(format!("the shape {shape:?} has too many axes"))),
+            [rows, ref others @ ..] => (rows, others.iter().product()),
         };
         let needed = limits::cells(rows, columns)? as u64 * element.bytes as u64;
         let held = most_bytes.saturating_sub(bytes.len() as u64);
@@ -58,7 +67,7 @@ impl Header {
     }
 
     pub(super) fn is_vector(&self) -> bool {
-        self.rows == 1 || self.columns == 1
+        self.shape().iter().filter(|&&size| size != 1).count() <= 1
     }
 
     pub(super) fn read_values(&self, mut reader: impl Read) -> Result<Vec<f64>> {
@@ -97,6 +106,17 @@ impl Header {
 
     /// Moves a column-major chunk to its row-major places, a row at a time so that writes adjoin.
     fn scatter(&self, start: usize, chunk: &[f64], values: &mut [f64]) {
+        if self.shape().len() > 2 {
+            for (mut rest, &value) in (start..).zip(chunk) {
+                let mut cell = 0;
+                for size in self.shape().iter().map(|&size| size as usize) {
+                    cell = cell * size + rest % size;
+                    rest /= size;
+                }
+                values[cell] = value;
+            }
+            return;
+        }
         for first in 0..chunk.len().min(self.rows) {
             let (row, column) = ((start + first) % self.rows, (start + first) / self.rows);
             let of_row = chunk[first..].iter().step_by(self.rows);
@@ -109,7 +129,7 @@ impl Header {
     /// Where the value at a position in the file stands, counted from 1.
     fn place(&self, position: usize) -> String {
         match self.npy.order() {
-            _ if self.is_vector() => format!("position {}", position + 1),
+            _ if self.is_vector() || self.shape().len() > 2 => format!("position {}", position + 1),
             Order::C => {
                 remblai::Place::Cell(position / self.columns, position % self.columns).to_string()
             }

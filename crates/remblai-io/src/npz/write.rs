@@ -98,7 +98,6 @@ fn write_matrix(
     })
 }
 
-/// The header is spelled out here, so that no library's next version can change the bytes.
 fn start_array(
     zip: &mut ZipWriter<impl Write + Seek>,
     name: &str,
@@ -112,16 +111,22 @@ fn start_array(
         .large_file(HEADER_BYTES as u64 + 8 * cells >= zip::ZIP64_BYTES_THR);
     zip.start_file(format!("{name}.npy"), options)
         .map_err(into_io_error)?;
-
-    let sizes: String = shape.iter().map(|size| format!("{size},")).collect();
-    let description = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({sizes}), }}");
-    let length = HEADER_BYTES - MAGIC.len() - 4;
-    zip.write_all(MAGIC)?;
-    zip.write_all(&[1, 0, length as u8, 0])?;
-    writeln!(zip, "{description:width$}", width = length - 1)
+    write_header(zip, shape)
 }
 
-fn write_values(writer: &mut impl Write, values: &[f64]) -> io::Result<()> {
+/// The header is spelled out here, so that no library's next version can change the bytes.
+pub(super) fn write_header(writer: &mut impl Write, shape: &[usize]) -> io::Result<()> {
+    let sizes: String = shape.iter().map(|size| format!("{size},")).collect();
+    let description = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({sizes}), }}");
+    let opening = MAGIC.len() + 4;
+    let length = (opening + description.len() + 1).next_multiple_of(HEADER_BYTES) - opening;
+    writer.write_all(MAGIC)?;
+    writer.write_all(&[1, 0])?;
+    writer.write_all(&(length as u16).to_le_bytes())?;
+    writeln!(writer, "{description:width$}", width = length - 1)
+}
+
+pub(super) fn write_values(writer: &mut impl Write, values: &[f64]) -> io::Result<()> {
     let bytes: Vec<[u8; 8]> = values.iter().map(|value| value.to_le_bytes()).collect();
     writer.write_all(bytes.as_flattened())
 }

@@ -51,6 +51,11 @@ impl Row {
         self.len
     }
 
+    /// The line of the file, from 1.
+    pub(crate) fn line(&self) -> usize {
+        self.line
+    }
+
     /// The length in words, for a message.
     pub(crate) fn size(&self) -> String {
         match self.len {
