@@ -91,15 +91,14 @@ impl Output {
             return Ok(());
         };
         Form::of(path)?;
-        require_folder(path)?;
-        let is_input = path.canonicalize().is_ok_and(|target| {
-            (inputs.into_iter())
-                .any(|input| input.canonicalize().is_ok_and(|input| input == target))
-        });
-        if is_input {
-            return Err(Failure::in_file(path, "--out would replace an input"));
-        }
-        Ok(())
+        vet_place(path, "--out", inputs)
+    }
+
+    /// The file of `--out`, if it has this ending.
+    pub fn file_ending_in(&self, ending: &str) -> Option<&Path> {
+        self.file
+            .as_deref()
+            .filter(|path| extension(path) == ending)
     }
 
     /// The file of a subcommand whose product is not its report.
@@ -140,6 +139,25 @@ impl Output {
             _ => Ok(report.exit()),
         }
     }
+}
+
+/// Refuses a file to be written that has no folder, or that would replace one of the inputs.
+pub fn vet_place<'a>(
+    path: &Path,
+    flag: &str,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), Failure> {
+    require_folder(path)?;
+    let is_input = path.canonicalize().is_ok_and(|target| {
+        (inputs.into_iter()).any(|input| input.canonicalize().is_ok_and(|input| input == target))
+    });
+    if is_input {
+        return Err(Failure::in_file(
+            path,
+            format!("{flag} would replace an input"),
+        ));
+    }
+    Ok(())
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.

@@ -3,8 +3,10 @@
 mod bench;
 mod changes;
 mod compare;
+mod fit;
 mod generate;
 mod monge;
+mod multi;
 mod solve;
 mod start;
 mod verify;
@@ -22,6 +24,8 @@ pub enum Command {
     Verify(verify::Arguments),
     Monge(monge::Arguments),
     Changes(changes::Arguments),
+    Multi(multi::Arguments),
+    Fit(fit::Arguments),
     Generate(generate::Arguments),
     #[command(subcommand)]
     Bench(bench::Command),
@@ -36,6 +40,8 @@ impl Command {
             Self::Verify(arguments) => verify::run(arguments, output),
             Self::Monge(arguments) => monge::run(arguments, output),
             Self::Changes(arguments) => changes::run(arguments, output),
+            Self::Multi(arguments) => multi::run(arguments, output),
+            Self::Fit(arguments) => fit::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
             Self::Bench(command) => command.run(output),
         }

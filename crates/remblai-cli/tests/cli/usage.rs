@@ -66,7 +66,9 @@ fn the_examples_in_the_help_run() {
         )
         .unwrap();
     }
-    for command in ["", "generate", "solve", "start", "compare", "verify"] {
+    for command in [
+        "", "generate", "solve", "start", "compare", "verify", "multi", "fit",
+    ] {
         let help = sandbox.text(&format!("{command} --help"), 0);
         let (_, examples) = help.split_once("Examples:\n").unwrap();
         for line in examples.lines().take_while(|line| !line.is_empty()) {
