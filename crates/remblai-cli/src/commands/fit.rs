@@ -93,7 +93,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     progress.begin("checking");
     check::fit(seed, &margins, &settings, &outcome).map_err(Failure::wrong_answer)?;
     drop(progress);
-    describe(&file, &margins, &outcome).deliver(seconds, output)
+    describe(&file, &margins, &outcome, ones.is_some()).deliver(seconds, output)
 }
 
 /// The observed table's sums on each term, and a seed of ones.
@@ -122,11 +122,21 @@ fn model(
     Ok((margins, ones.map_err(blame)?))
 }
 
-fn describe<'a>(file: &TableFile, margins: &[Margin], outcome: &'a Outcome) -> TableAnswer<'a> {
+fn describe<'a>(
+    file: &TableFile,
+    margins: &[Margin],
+    outcome: &'a Outcome,
+    is_model: bool,
+) -> TableAnswer<'a> {
     let mut answer = TableAnswer::new(outcome.status(), file.table(), margins);
     match outcome {
         Outcome::Converged(fit) | Outcome::Optimal(fit) => {
-            let statistics = Statistics::of(file.table(), fit.table());
+            // A model's fit is what the observed table is expected to be; a seed is the reverse.
+            let statistics = if is_model {
+                Statistics::of(fit.table(), file.table())
+            } else {
+                Statistics::of(file.table(), fit.table())
+            };
             answer.add("Objective", "objective", Number::from(fit.objective()));
             answer.add_statistic("Residual", "residual", Some(fit.residual()));
             answer.add("Sweeps", "sweeps", fit.sweeps());
