@@ -6,6 +6,7 @@
 
 use remblai::StopReason;
 
+use super::fused::add_up_change;
 use super::layout::Layout;
 use super::task::{ByMargin, Task, dot, update};
 
@@ -84,6 +85,15 @@ pub(super) fn change(
 fn sums_of_change(layout: &Layout, seed: &[f64], multipliers: &ByMargin) -> ByMargin {
     layout.merge(layout.read(|cells| {
         let (mut partials, mut tile) = (layout.partials(cells.clone()), vec![0.0; layout.tile()]);
+        if add_up_change(
+            &layout.views,
+            &seed[cells.clone()],
+            cells.start,
+            multipliers,
+            &mut partials,
+        ) {
+            return partials;
+        }
         for start in cells.clone().step_by(layout.tile()) {
             tile.truncate(cells.end - start);
             change(layout, seed, multipliers, start, &mut tile);

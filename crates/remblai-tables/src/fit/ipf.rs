@@ -6,9 +6,10 @@
 
 use remblai::StopReason;
 
+use super::fused::Ratios;
 use super::layout::Partial;
 use super::task::{ByMargin, Halt, Task, dot, update};
-use super::{Fit, boundary};
+use super::{Fit, boundary, pages};
 
 /// Progress is judged at this sweep, and again whenever the count has doubled.
 const FIRST_REVIEW: u64 = 64;
@@ -101,7 +102,7 @@ impl Scaling {
         let (local, shared) =
             (0..task.margins.len()).partition(|&margin| task.layout.is_local(margin));
         Self {
-            values: vec![0.0; task.seed.values().len()],
+            values: pages::zeros(task.seed.values().len()),
             holds_seed: false,
             local,
             shared,
@@ -141,7 +142,6 @@ impl Scaling {
         } else {
             layout.slab_tile()
         };
-        let times = |cell, ratio| cell * ratio;
         let chunks = layout.write(&mut self.values, |cells, chunk| {
             let zeros = |margins: &[usize]| -> Vec<Partial> {
                 margins
@@ -155,23 +155,40 @@ impl Scaling {
                 if let Some(seed) = seed {
                     tile.copy_from_slice(&seed[start..end]);
                 }
-                if let Some((margin, ratios)) = &pending {
-                    layout.views[*margin].spread(tile, start, (ratios, 0), times);
+                let mut due = pending.as_ref().map(|(margin, values)| Ratios {
+                    view: &layout.views[*margin],
+                    values,
+                    first: 0,
+                });
+                let mut add_up =
+                    |due: Option<Ratios<'_>>, margin: usize, sums: &mut [f64], first| match due {
+                        Some(ratios) => {
+                            ratios.scale_and_add_up(tile, start, &layout.views[margin], sums, first)
+                        }
+                        None => layout.views[margin].add_up(tile, start, sums, first),
+                    };
+                for Partial {
+                    margin,
+                    first,
+                    sums,
+                } in &mut steps
+                {
+                    let span = layout.span(*margin, start..end);
+                    let values = &mut sums[span.start - *first..span.end - *first];
+                    add_up(due, *margin, values, span.start);
+                    worst = worst.max(to_ratios(values, &margins[*margin].values()[span.clone()]));
+                    due = Some(Ratios {
+                        view: &layout.views[*margin],
+                        values,
+                        first: span.start,
+                    });
                 }
-                for step in &mut steps {
-                    let (view, span) = (
-                        &layout.views[step.margin],
-                        layout.span(step.margin, start..end),
-                    );
-                    let ratios = &mut step.sums[span.start - step.first..span.end - step.first];
-                    view.add_up(tile, start, ratios, span.start);
-                    worst = worst.max(to_ratios(
-                        ratios,
-                        &margins[step.margin].values()[span.clone()],
-                    ));
-                    view.spread(tile, start, (ratios, span.start), times);
+                for partial in &mut sums {
+                    add_up(due.take(), partial.margin, &mut partial.sums, partial.first);
                 }
-                layout.add_up(tile, start, &mut sums);
+                if let Some(ratios) = due {
+                    ratios.scale(tile, start);
+                }
             }
             (sums, steps, worst)
         });

@@ -8,10 +8,10 @@ use remblai::internal::vectorized;
 use crate::projection::Projection;
 use crate::table::MOST_AXES;
 
-const LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 
 /// The entries that the cells of a row add to, from that of its first cell.
-enum Pattern {
+pub(super) enum Pattern {
     Same,
     Consecutive,
     /// Rows that start at the same entry share one gathering or scattering.
@@ -22,22 +22,22 @@ enum Pattern {
 pub(super) struct View {
     /// The length of each axis outside the rows and its step in the margin, fastest first.
     outer: Vec<(usize, usize)>,
-    width: usize,
-    pattern: Pattern,
-    instruction_set: InstructionSet,
+    pub width: usize,
+    pub pattern: Pattern,
+    pub instruction_set: InstructionSet,
 }
 
 /// Counts through rows without dividing.
-struct Odometer<'a> {
+pub(super) struct Odometer<'a> {
     outer: &'a [(usize, usize)],
     positions: [usize; MOST_AXES],
-    entry: usize,
+    pub entry: usize,
 }
 
 impl Odometer<'_> {
     /// The entry of this row's first cell; then moves to the next row.
     #[inline(always)]
-    fn advance(&mut self) -> usize {
+    pub fn advance(&mut self) -> usize {
         let entry = self.entry;
         for (position, &(length, step)) in self.positions.iter_mut().zip(self.outer) {
             if *position + 1 < length {
@@ -78,8 +78,12 @@ impl View {
         }
     }
 
+    pub fn is_scattered(&self) -> bool {
+        matches!(self.pattern, Pattern::Scattered(_))
+    }
+
     #[inline(always)]
-    fn odometer(&self, start: usize) -> Odometer<'_> {
+    pub fn odometer(&self, start: usize) -> Odometer<'_> {
         let (mut positions, mut entry, mut row) = ([0; MOST_AXES], 0, start / self.width);
         for (position, (length, step)) in positions.iter_mut().zip(&self.outer) {
             (*position, row) = (row % length, row / length);
@@ -174,14 +178,14 @@ impl View {
 }
 
 #[inline(always)]
-fn combine(cells: &mut [f64], values: &[f64], rule: impl Fn(f64, f64) -> f64) {
+pub(super) fn combine(cells: &mut [f64], values: &[f64], rule: impl Fn(f64, f64) -> f64) {
     for (cell, &value) in cells.iter_mut().zip(values) {
         *cell = rule(*cell, value);
     }
 }
 
 #[inline(always)]
-fn total(row: &[f64]) -> f64 {
+pub(super) fn total(row: &[f64]) -> f64 {
     let (vectors, rest) = row.as_chunks::<LANES>();
     let mut lanes = [0.0; LANES];
     for vector in vectors {
