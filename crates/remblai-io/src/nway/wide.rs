@@ -47,6 +47,9 @@ impl Frame {
             (true, true) | (false, false) if top.len() > 1 && rows.len() > 1 => (true, true),
             (true, false) if is_margin && rows.len() == 2 => (true, false),
             (_, _) if is_margin && top.len() == 2 => (text_above, true),
+            _ if top.len() == 1 && rows.iter().any(|row| row.len() > 1) => {
+                return Err(top.error("the table must begin on the first line; remove any title"));
+            }
             _ => {
                 return Err(top.error(
                     "labels cannot be told from numbers: for long form, name the column of values \
