@@ -113,7 +113,7 @@ impl Case<'_> {
         for (number, (margin, sums)) in (1..).zip(self.margins.iter().zip(sums)) {
             let floor = match margin.values().iter().sum::<f64>() / sums.len() as f64 {
                 _ if self.settings.method == Method::Ipf => 0.0,
-                0.0 => 1.0,
+                0.0 => self.seed.values().iter().sum::<f64>() / sums.len() as f64,
                 mean => mean,
             };
             for (entry, (&wanted, (sum, size))) in margin.values().iter().zip(sums).enumerate() {

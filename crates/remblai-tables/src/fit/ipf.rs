@@ -47,8 +47,8 @@ pub(super) fn solve(task: &mut Task<'_>) -> Result<Fit, Halt> {
                 return Ok(fit);
             }
         }
-        // A sum with no cells is missed by all of itself.
-        if task.sweeps == 2 && residual >= 1.0 {
+        // A sum with no cells is missed by exactly itself. If another hides it, a review finds it.
+        if task.sweeps == 2 && residual == 1.0 {
             boundary::require_open_cells(task)?;
         }
         previous = residual;

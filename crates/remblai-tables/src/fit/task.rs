@@ -67,8 +67,12 @@ impl<'a> Task<'a> {
             if settings.method == Method::Ipf {
                 return f64::MIN_POSITIVE;
             }
-            let mean = margin.values().iter().sum::<f64>() / margin.values().len() as f64;
-            if mean > 0.0 { mean } else { 1.0 }
+            // Margins of nothing but zeros have no scale of their own, so they take the seed's.
+            let total = match margin.values().iter().sum::<f64>() {
+                0.0 => seed.values().iter().sum(),
+                total => total,
+            };
+            (total / margin.values().len() as f64).max(f64::MIN_POSITIVE)
         };
         Ok(Self {
             seed,

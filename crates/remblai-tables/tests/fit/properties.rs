@@ -144,8 +144,7 @@ fn sparse_tables_end_with_a_proof_and_flows_agree_with_programs() {
             seed: Table::from_shape(&[shape[0], shape[1], 1], case.seed.values().to_vec()).unwrap(),
             margins: case.margins.clone(),
         };
-        let banning = [Method::L1, Method::WeightedL1].map(non_negative);
-        for settings in Method::ALL.iter().map(|&method| by(method)).chain(banning) {
+        for settings in every_form() {
             let [flow, program] = [&case, &as_program].map(|case| case.outcome(&settings));
             assert!(
                 flow.status() == program.status() && flow.status() != "limit",
@@ -189,4 +188,38 @@ fn sparse_planar_tables_end_with_a_proof() {
             assert_eq!(exists(by(method)), exists(by(Method::Friedlander)));
         }
     }
+}
+
+#[test]
+fn real_two_way_tables_of_any_scale_end_with_a_proof() {
+    let random = &mut ChaCha8Rng::seed_from_u64(5);
+    for round in 0..300 {
+        let shape = [random.random_range(1..14), random.random_range(1..14)];
+        let (zeros, scale) = (0.25 * f64::from(round % 4), 10_f64.powi(round % 7 * 5 - 15));
+        let mut seed = draw(random, &shape, zeros);
+        seed.iter_mut()
+            .for_each(|value| *value *= scale * 10_f64.powf(random.random_range(-2.0..2.0)));
+        let mut source = draw(random, &shape, zeros);
+        for (value, &seed) in source.iter_mut().zip(&seed) {
+            *value *= if seed > 0.0 || round % 5 == 0 {
+                0.37 * scale
+            } else {
+                0.0
+            };
+        }
+        let case = Case::towards(&shape, seed, &source, &[&[0], &[1]]);
+        for settings in every_form() {
+            let outcome = case.outcome(&settings);
+            let may_be_infeasible = round % 5 == 0 && outcome.status() == "infeasible";
+            assert!(
+                outcome.fit().is_some() || may_be_infeasible,
+                "{round} {settings:?} {outcome:?}"
+            );
+        }
+    }
+}
+
+fn every_form() -> impl Iterator<Item = Settings> {
+    let banning = [Method::L1, Method::WeightedL1].map(non_negative);
+    Method::ALL.iter().map(|&method| by(method)).chain(banning)
 }
