@@ -7,7 +7,8 @@
 # bin/NAME there, which follows the protocol of docs/peers.md. It appears only once it is complete.
 set -euo pipefail
 
-known=(lemon pot ortools highs scipy lap lapx)
+known=(lemon pot ortools highs highs-simplex highs-ipm scipy lap lapx numpy)
+highspy='highspy==1.16.1'
 
 repository=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 adapters=$repository/bench-suite/peers
@@ -35,7 +36,19 @@ install_ortools() {
 }
 
 install_highs() {
-    python_peer highs highs_adapter.py 'highspy==1.16.1'
+    python_peer highs highs_adapter.py "$highspy"
+}
+
+install_highs_simplex() {
+    python_peer highs-simplex highs_adapter.py "$highspy" simplex
+}
+
+install_highs_ipm() {
+    python_peer highs-ipm highs_adapter.py "$highspy" ipm
+}
+
+install_numpy() {
+    python_peer numpy numpy_adapter.py 'numpy==2.4.6'
 }
 
 install_scipy() {
@@ -51,18 +64,17 @@ install_lapx() {
     python_peer lapx lap_adapter.py 'lapx==0.11.1'
 }
 
-# python_peer NAME ADAPTER REQUIREMENT...: each has its own environment, so that packages cannot clash.
+# python_peer NAME ADAPTER REQUIREMENT [ARGUMENT]: each has its own environment, so that packages cannot clash.
 python_peer() {
-    local name=$1 adapter=$2 home=$peers/$1
-    shift 2
+    local name=$1 adapter=$2 requirement=$3 argument=${4:+ $4} home=$peers/$1
     "$home/bin/python" -m pip --version >/dev/null 2>&1 || python3 -m venv "$home" ||
         fail "$name needs Python with venv: apt-get install python3-venv"
-    "$home/bin/python" -m pip install --quiet --disable-pip-version-check "$@"
-    cp "$adapters/protocol.py" "$adapters/$adapter" "$home/"
+    "$home/bin/python" -m pip install --quiet --disable-pip-version-check "$requirement"
+    cp "$adapters/protocol.py" "$adapters/tables.py" "$adapters/$adapter" "$home/"
     cat >"$peers/bin/$name.new" <<LAUNCHER
 #!/bin/sh
 home=\$(dirname "\$0")/../$name
-exec "\$home/bin/python" "\$home/$adapter" "\$@"
+exec "\$home/bin/python" "\$home/$adapter"$argument "\$@"
 LAUNCHER
     chmod +x "$peers/bin/$name.new"
 }
@@ -74,7 +86,7 @@ for name; do
 done
 mkdir -p "$peers/bin"
 for name; do
-    "install_$name"
+    "install_${name//-/_}"
     mv "$peers/bin/$name.new" "$peers/bin/$name"
     echo "installed $peers/bin/$name"
 done

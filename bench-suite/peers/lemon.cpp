@@ -10,6 +10,7 @@
 #include <climits>
 #include <cmath>
 #include <cstdio>
+#include <filesystem>
 #include <numeric>
 
 #include "npz.hpp"
@@ -159,6 +160,8 @@ int main(int count, char** arguments) {
         return 2;
     }
     try {
+        if (std::filesystem::is_directory(arguments[count - 1]))
+            throw Unsupported{"the solver takes only two-index problems"};
         solve(Problem(arguments[count - 1]));
     } catch (const Unsupported& unsupported) {
         std::printf(R"({"status": "unsupported", "reason": "%s"})" "\n", unsupported.reason);

@@ -6,6 +6,7 @@ totals, lower bounds and empty lines are dealt with here, outside the time that 
 
 import json
 import math
+import os
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -68,8 +69,8 @@ def serve(solve: Solver, *, balance: bool = True) -> None:
 
     Without `balance`, the solver gets unequal totals and empty lines as they are.
     """
-    problem, lower = _read(sys.argv[-1])
     try:
+        problem, lower = _read(sys.argv[-1])
         above = problem if lower is None else _above(problem, lower)
         if above is None:
             result: Optimum | NoPlan = NoPlan("infeasible", 0.0)
@@ -101,6 +102,8 @@ def require_assignment(problem: Problem) -> None:
 
 def _read(path: str) -> tuple[Problem, Floats | None]:
     """The problem and its lower bounds. Bounds that bind nothing are dropped."""
+    if os.path.isdir(path):
+        raise Unsupported("the solver takes only two-index problems")
     try:
         with np.load(path) as arrays:
             lower, upper = arrays.get("lower"), arrays.get("upper")

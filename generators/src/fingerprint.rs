@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 /// The SHA-256 of the masses, costs, bounds and quadratic coefficients, in hexadecimal. Labels do
 /// not count; the form of the costs (dense, sparse or points) does.
 pub fn fingerprint(instance: &Instance) -> String {
-    let mut hash = Lists(Sha256::new());
+    let mut hash = Lists::default();
     hash.floats("supply", &instance.supply);
     hash.floats("demand", &instance.demand);
     match &instance.costs {
@@ -41,17 +41,22 @@ pub fn fingerprint(instance: &Instance) -> String {
             hash.floats(name, values);
         }
     }
-    format!("{:x}", hash.0.finalize())
+    hash.finish()
 }
 
-struct Lists(Sha256);
+#[derive(Default)]
+pub(crate) struct Lists(Sha256);
 
 impl Lists {
-    fn floats(&mut self, name: &str, values: &[f64]) {
+    pub fn finish(self) -> String {
+        format!("{:x}", self.0.finalize())
+    }
+
+    pub fn floats(&mut self, name: &str, values: &[f64]) {
         self.words(name, values.iter().map(|value| value.to_bits()));
     }
 
-    fn indices(&mut self, name: &str, values: &[usize]) {
+    pub fn indices(&mut self, name: &str, values: &[usize]) {
         self.words(name, values.iter().map(|&value| value as u64));
     }
 

@@ -1,4 +1,4 @@
-//! Seeded families of transportation problems.
+//! Seeded families of transportation problems and of n-way tables.
 //!
 //! A [`Spec`] gives the same bytes on every machine, for any thread count and in every release.
 //! Every instance is feasible.
@@ -22,9 +22,11 @@ mod masses;
 mod matrix;
 mod size;
 mod spec;
+mod tables;
 
 pub use error::Error;
 pub use family::Family;
 pub use fingerprint::fingerprint;
 pub use size::Size;
 pub use spec::Spec;
+pub use tables::{Shape, TableFamily, TableInstance, TableJob, TableSpec};

@@ -6,7 +6,7 @@ use crate::draws::Draws;
 use crate::{Size, Spec};
 
 /// The greatest mass drawn, unless a family says otherwise.
-const GREATEST_MASS: u64 = 1000;
+pub(crate) const GREATEST_MASS: u64 = 1000;
 
 /// The margins of an instance. Every mass is at least 1.
 pub(crate) struct Masses {

@@ -5,7 +5,7 @@ use remblai::Instance;
 use crate::{Error, Family, Size};
 
 /// 20,000², or 3.2 GB of costs.
-const MOST_DENSE_CELLS: usize = 400_000_000;
+pub(crate) const MOST_DENSE_CELLS: usize = 400_000_000;
 /// Keeps the points of `high-dimensional` and the routes of `sparse` within that memory too.
 const MOST_LINES_A_SIDE: usize = 10_000_000;
 

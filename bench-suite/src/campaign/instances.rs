@@ -8,14 +8,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use remblai::Instance;
-use remblai_generators::{Family, Size, Spec, fingerprint};
+use remblai_generators::{Spec, TableSpec, fingerprint};
 use remblai_io::ReadOptions;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use toml::Spanned;
 
+use super::families::{AnyFamily, Recipe};
 use super::files;
 use super::source::Source;
+use crate::execute::{Data, Distance, TableProblem};
 use crate::{Error, InstanceEntry};
 
 /// Each has an entry in the manifest, which is held in memory.
@@ -24,10 +26,11 @@ const MOST_INSTANCES: usize = 1_000_000;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Table {
-    family: Option<Family>,
-    sizes: Option<Vec<Spanned<Size>>>,
+    family: Option<AnyFamily>,
+    sizes: Option<Vec<Spanned<String>>>,
     count: Option<NonZeroUsize>,
     real: Option<bool>,
+    distance: Option<Distance>,
     files: Option<Vec<Spanned<String>>>,
     format: Option<Spanned<String>>,
     name: Option<Spanned<String>>,
@@ -46,6 +49,11 @@ pub(super) enum Origin {
         spec: Spec,
         seed: u64,
     },
+    Tables {
+        spec: TableSpec,
+        seed: u64,
+        distance: Option<Distance>,
+    },
     /// A file of one problem, which may be large, so it is read when it is needed.
     File {
         path: PathBuf,
@@ -58,10 +66,14 @@ pub(super) enum Origin {
 
 impl CampaignInstance {
     /// Generates or reads the data.
-    pub(crate) fn load(&self) -> Result<Instance, Error> {
+    pub(crate) fn load(&self) -> Result<Data, Error> {
         match &self.origin {
-            Origin::Generated { spec, .. } => spec.generate().map_err(Error::new),
-            Origin::Held(instance) => Ok(Instance::clone(instance)),
+            Origin::Generated { spec, .. } => spec.generate().map(Data::from).map_err(Error::new),
+            Origin::Tables { spec, distance, .. } => Ok(Data::Tables(Box::new(TableProblem {
+                instance: spec.generate().map_err(Error::new)?,
+                distance: *distance,
+            }))),
+            Origin::Held(instance) => Ok(Data::TwoIndex(instance.clone())),
             Origin::File {
                 path,
                 options,
@@ -71,7 +83,7 @@ impl CampaignInstance {
                 if fingerprint(&instance) != *hash {
                     return Err(Error::at(path)("the file changed while the campaign ran"));
                 }
-                Ok(instance)
+                Ok(instance.into())
             }
         }
     }
@@ -79,7 +91,14 @@ impl CampaignInstance {
     /// Its line of the manifest. For a family this costs generating it.
     pub(crate) fn entry(&self) -> Result<InstanceEntry, Error> {
         let (hash, seed) = match &self.origin {
-            Origin::Generated { seed, .. } => (fingerprint(&self.load()?), Some(*seed)),
+            Origin::Generated { spec, seed } => (
+                fingerprint(&spec.generate().map_err(Error::new)?),
+                Some(*seed),
+            ),
+            Origin::Tables { spec, seed, .. } => (
+                spec.generate().map_err(Error::new)?.fingerprint(),
+                Some(*seed),
+            ),
             Origin::File { hash, .. } => (hash.clone(), None),
             Origin::Held(instance) => (fingerprint(instance), None),
         };
@@ -103,6 +122,10 @@ pub(super) fn expand(
     for spanned in tables {
         let fault = |cause: &str| source.fault_at(spanned.span(), cause);
         let table = spanned.get_ref();
+        let is_fit = table.family.is_some_and(AnyFamily::is_fit);
+        if table.distance.is_some() && !is_fit {
+            return Err(fault("only a family of seeds to fit takes a `distance`"));
+        }
         let group = match table {
             Table {
                 family: Some(family),
@@ -122,14 +145,13 @@ pub(super) fn expand(
                         "this is past the limit of {MOST_INSTANCES} instances"
                     )));
                 }
-                generated(
-                    *family,
-                    sizes,
-                    count,
-                    table.real == Some(true),
-                    seed,
-                    source,
-                )?
+                let recipe = Recipe {
+                    family: *family,
+                    real: table.real == Some(true),
+                    distance: is_fit.then(|| table.distance.unwrap_or_default()),
+                    campaign_seed: seed,
+                };
+                recipe.expand(sizes, count, source)?
             }
             Table {
                 files: Some(patterns),
@@ -158,35 +180,6 @@ pub(super) fn expand(
             )));
         }
         instances.extend(group);
-    }
-    Ok(instances)
-}
-
-fn generated(
-    family: Family,
-    sizes: &[Spanned<Size>],
-    count: usize,
-    real: bool,
-    campaign_seed: u64,
-    source: &Source,
-) -> Result<Vec<CampaignInstance>, Error> {
-    let label = format!("{family}{}", if real { "-real" } else { "" });
-    let mut instances = Vec::new();
-    for spanned in sizes {
-        let size = *spanned.get_ref();
-        for number in 1..=count {
-            // Real costs share the seed of whole ones, so that the two can be compared in pairs.
-            let seed = derive_seed(campaign_seed, &format!("{family}-{size}-{number}"));
-            let spec = Spec::new(family, size, seed).real_costs(real);
-            spec.validate()
-                .map_err(|error| source.fault_at(spanned.span(), error))?;
-            instances.push(CampaignInstance {
-                name: format!("{label}-{size}-{number}"),
-                family: label.clone(),
-                shape: vec![size.rows, size.columns],
-                origin: Origin::Generated { spec, seed },
-            });
-        }
     }
     Ok(instances)
 }

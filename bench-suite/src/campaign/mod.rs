@@ -2,8 +2,10 @@
 //!
 //! Opening one finds every fault in the file, and generates nothing.
 
+mod families;
 mod files;
 mod instances;
+mod methods;
 mod shipped;
 mod solvers;
 mod source;

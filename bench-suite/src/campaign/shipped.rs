@@ -8,7 +8,8 @@ macro_rules! shipped {
     };
 }
 
-const SHIPPED: &[(&str, &str)] = shipped!("quick", "starts", "methods", "ibfs-640", "gate");
+const SHIPPED: &[(&str, &str)] =
+    shipped!("quick", "starts", "methods", "tables", "ibfs-640", "gate");
 
 pub(super) fn names() -> Vec<&'static str> {
     SHIPPED.iter().map(|&(name, _)| name).collect()

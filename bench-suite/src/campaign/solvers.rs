@@ -4,13 +4,14 @@ use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use remblai::{Method, Pricing, Settings, Start};
+use remblai::{Pricing, Settings, Start};
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::instances::derive_seed;
+use super::methods::AnyMethod;
 use super::source::Source;
-use crate::execute::{Limits, Solver};
+use crate::execute::{Limits, Solver, TableMethod};
 use crate::{Error, SolverEntry};
 
 /// The same bound as that of `--threads`.
@@ -20,7 +21,7 @@ const MOST_THREADS: usize = 1024;
 #[serde(deny_unknown_fields)]
 pub(super) struct Table {
     name: Option<Spanned<String>>,
-    method: Option<Method>,
+    method: Option<AnyMethod>,
     start: Option<Start>,
     starts: Option<Vec<Start>>,
     pricing: Option<Pricing>,
@@ -41,11 +42,11 @@ impl CampaignSolver {
     pub(crate) fn entry(&self) -> SolverEntry {
         let mut entry = SolverEntry {
             name: self.name.clone(),
+            method: self.solver.method().map(String::from),
             threads: self.limits.threads,
             ..SolverEntry::default()
         };
         if let Solver::Own(settings) = &self.solver {
-            entry.method = Some(settings.method.to_string());
             entry.start = settings.start.map(|start| start.to_string());
             entry.pricing = settings.pricing.map(|pricing| pricing.to_string());
         }
@@ -84,10 +85,14 @@ pub(super) fn expand(
                     "two solvers are called {name}; give one a `name`"
                 )));
             }
-            if let Solver::Own(settings) = &mut solver
-                && !settings.method.is_exact()
-            {
-                settings.seed = derive_seed(seed, &name);
+            match &mut solver {
+                Solver::Own(settings) if !settings.method.is_exact() => {
+                    settings.seed = derive_seed(seed, &name)
+                }
+                Solver::Table(TableMethod::Multi(settings)) => {
+                    settings.seed = derive_seed(seed, &name)
+                }
+                _ => {}
             }
             let limits = Limits {
                 threads: threads.or(limits.threads),
@@ -143,8 +148,16 @@ impl Table {
             }
             _ => return Err("give either `start` or a list of one or more `starts`".to_owned()),
         };
+        let plain = match &self.method {
+            None => Settings::default(),
+            Some(AnyMethod(Solver::Own(settings))) => settings.clone(),
+            Some(AnyMethod(other)) if starts == [None] && self.pricing.is_none() => {
+                return Ok(vec![other.clone()]);
+            }
+            Some(_) => return Err("this method takes no start and no pricing rule".to_owned()),
+        };
         let solver = |start| {
-            let mut settings = Settings::new(self.method.unwrap_or_default());
+            let mut settings = plain.clone();
             settings.start = start;
             settings.pricing = self.pricing;
             settings.validate().map_err(|error| error.to_string())?;
@@ -163,6 +176,7 @@ fn default_name(solver: &Solver, threads: Option<usize>) -> String {
             parts.extend(settings.start.map(|start| start.to_string()));
             parts.extend(settings.pricing.map(|pricing| pricing.to_string()));
         }
+        Solver::Bound(_) | Solver::Table(_) => parts.extend(solver.method().map(String::from)),
         Solver::Peer(peer) => parts.push(peer.clone()),
         Solver::Command(words) => {
             let script = words

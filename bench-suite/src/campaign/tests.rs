@@ -113,7 +113,7 @@ fn faults_name_their_line() {
         ),
         (
             instances("family = 'tyes'"),
-            "line 4: unknown variant `tyes`",
+            "line 4: unknown family \"tyes\"",
         ),
         (
             instances("family = 'ties'\nsizes = []"),
@@ -148,6 +148,23 @@ fn faults_name_their_line() {
             "line 4: set the environment variable REMBLAI_NEVER_SET",
         ),
         (instances("files = ['a']\nformat = 'word'"), "line 5:"),
+        (
+            instances("family = 'ties'\nsizes = ['2x2x2']"),
+            "line 5: \"2x2x2\" is not a size",
+        ),
+        (
+            instances("family = 'axial'\nsizes = ['900x900x900']"),
+            "line 5: \"900x900x900\" is not",
+        ),
+        (
+            instances("family = 'axial'\nsizes = ['2x2']\ndistance = 'l1'"),
+            "line 3: only a family of seeds",
+        ),
+        (solvers("method = 'ifp'"), "line 6: unknown method \"ifp\""),
+        (
+            solvers("method = 'ipf'\nstart = 'vogel'"),
+            "line 5: this method takes no start",
+        ),
         (solvers("methd = 'modi'"), "line 6: unknown field `methd`"),
         (solvers("method = 'modi'\npricing = 'pool'"), "line 5:"),
         (
@@ -197,15 +214,10 @@ fn files_and_scripts_are_found_beside_the_campaign() {
         ["data/many.csv#1", "data/many.csv#2", "data/one.txt"]
     );
     assert_eq!(campaign.instances[0].family, "data");
-    assert_eq!(
-        campaign.instances[1]
-            .load()
-            .unwrap()
-            .problem()
-            .unwrap()
-            .cost(0, 0),
-        2.0
-    );
+    let Ok(crate::execute::Data::TwoIndex(second)) = campaign.instances[1].load() else {
+        panic!("the second block is not a two-index problem");
+    };
+    assert_eq!(second.problem().unwrap().cost(0, 0), 2.0);
     let command = ["python3", path("greedy.py").to_str().unwrap(), "0.5"].map(String::from);
     assert_eq!(
         campaign.solvers[0].solver,
@@ -214,7 +226,7 @@ fn files_and_scripts_are_found_beside_the_campaign() {
     assert_eq!(campaign.solvers[0].name, "greedy");
 
     fs::write(path("data/one.txt"), "1 2\n3\n1 2\n5 7\n").unwrap();
-    let error = campaign.instances[2].load().unwrap_err();
+    let error = campaign.instances[2].load().err().unwrap();
     assert!(error.to_string().contains("changed while the campaign ran"));
 }
 
@@ -224,7 +236,7 @@ fn shipped_campaigns_open_and_those_that_promise_every_family_and_start_have_the
         Campaign::open(Path::new("quick"), None).unwrap().name(),
         "quick"
     );
-    for name in ["starts", "methods", "gate"] {
+    for name in ["starts", "gate"] {
         let campaign = Campaign::open(Path::new(name), None).unwrap();
         for family in remblai_generators::Family::ALL {
             assert!(

@@ -13,6 +13,7 @@ pub(super) enum Verdict {
     #[default]
     Feasible,
     Infeasible,
+    Bound,
     Limit,
     Unsupported,
 }
@@ -26,6 +27,10 @@ pub(super) struct Answer {
     pub plan: Option<Cells>,
     pub row_duals: Option<Vec<f64>>,
     pub column_duals: Option<Vec<f64>>,
+    /// A cost that no plan goes below.
+    pub bound: Option<f64>,
+    /// For a table, a value for each entry of each margin.
+    pub duals: Option<Vec<Vec<f64>>>,
     /// A sentence, or a [`remblai::Infeasibility`].
     pub reason: serde_json::Value,
     pub pivots: Option<u64>,
@@ -37,6 +42,13 @@ impl Answer {
         Self {
             status,
             ..Self::default()
+        }
+    }
+
+    pub fn declining(reason: impl ToString) -> Self {
+        Self {
+            reason: reason.to_string().into(),
+            ..Self::new(Verdict::Unsupported)
         }
     }
 
@@ -71,7 +83,7 @@ pub(super) struct Claim {
     pub answer: Answer,
     pub nanoseconds: u64,
     pub counts: Option<Counts>,
-    /// The plan of the start, if one was named and did not run into a dead end.
+    /// The plan of the start, if one was named; after a dead end, the first that pivots reach.
     pub start: Option<Answer>,
     pub start_nanoseconds: Option<u64>,
 }

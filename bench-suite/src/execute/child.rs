@@ -4,8 +4,9 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::thread;
 
+use super::answer::Claim;
 use super::protocol::{GREETING, Job, Reply, Report};
-use super::{memory, outside, own, process};
+use super::{bound, memory, outside, own, process, tables};
 
 /// Does one run for a parent, as `remblai bench child`, and ends the process.
 ///
@@ -42,15 +43,22 @@ pub fn serve_child(requests: impl Read + Send + 'static, replies: impl Write) ->
 }
 
 fn perform(job: Job) -> io::Result<Reply> {
+    let solved = |claim: Claim| Reply {
+        report: Report::Solved(claim.into()),
+        peak_memory_bytes: memory::own_peak(),
+    };
     Ok(match job {
         Job::Solve {
             snapshot,
             settings,
             time_limit,
-        } => Reply {
-            report: Report::Solved(own::solve(&snapshot.read()?, &settings, time_limit).into()),
-            peak_memory_bytes: memory::own_peak(),
-        },
+        } => solved(own::solve(&snapshot.read()?, &settings, time_limit)),
+        Job::Bound { snapshot, method } => solved(bound::compute(&snapshot.read()?, method)),
+        Job::Table {
+            snapshot,
+            method,
+            time_limit,
+        } => solved(tables::solve(&snapshot, &method, time_limit)?),
         Job::Run {
             command,
             problem,

@@ -18,18 +18,33 @@ pub(super) fn judge(
     claim: &Claim,
     interrupted: &AtomicBool,
 ) -> Result<Option<Measurement>, Error> {
+    let answer = &claim.answer;
+    match answer.status {
+        Verdict::Limit => return Ok(Some(timeout())),
+        Verdict::Unsupported => {
+            let reason = answer.reason.as_str().unwrap_or("it gave no reason");
+            return Ok(Some(failed(Status::Unsupported, reason)));
+        }
+        _ => {}
+    }
+    if let Some(problem) = staged.tables() {
+        return Ok(Some(problem.judge(&staged.table_folder(), claim)));
+    }
     if let Some(row) = super::quadratic::judge(staged, claim) {
         return Ok(Some(row));
     }
-    let answer = &claim.answer;
     let problem = staged.problem()?;
     let reason = Infeasibility::deserialize(&answer.reason).ok();
     let duals = (answer.row_duals.as_deref()).zip(answer.column_duals.as_deref());
+    let mut bound = None;
     let (status, checked) = match (answer.status, reason, duals) {
-        (Verdict::Limit, ..) => return Ok(Some(timeout())),
-        (Verdict::Unsupported, ..) => {
-            let reason = answer.reason.as_str().unwrap_or("it gave no reason");
-            return Ok(Some(failed(Status::Unsupported, reason)));
+        (Verdict::Bound, ..) => {
+            let reference = staged.reference(interrupted)?;
+            return Ok(reference.map(|best| super::bound::judge(&problem, claim, best)));
+        }
+        (Verdict::Feasible, _, Some(_)) if answer.bound.is_some() => {
+            bound = answer.bound;
+            (Status::Feasible, plan(&problem, answer, duals).map(Some))
         }
         (Verdict::Feasible, ..) => (Status::Feasible, plan(&problem, answer, None).map(Some)),
         (Verdict::Optimal, _, Some(_)) => {
@@ -39,7 +54,7 @@ pub(super) fn judge(
             let checked = check::infeasible(&problem, &reason).map_err(|fault| fault.to_string());
             (Status::Infeasible, checked.map(|()| None))
         }
-        (Verdict::Optimal | Verdict::Infeasible, ..) => match staged.reference(interrupted)? {
+        _ => match staged.reference(interrupted)? {
             Some(reference) => settle(&problem, answer, reference),
             None => return Ok(None),
         },
@@ -52,6 +67,7 @@ pub(super) fn judge(
         (Ok(start_objective), Ok(objective)) => Measurement {
             start_objective,
             objective,
+            bound,
             pivots: claim.counts.map(|counts| counts.pivots).or(answer.pivots),
             degenerate_pivots: claim.counts.map(|counts| counts.degenerate_pivots),
             cells_priced: claim.counts.map(|counts| counts.cells_priced),
@@ -91,7 +107,7 @@ fn settle(
     }
 }
 
-/// The cost of the answer's plan, if it is feasible, and optimal by any duals given.
+/// The cost of the answer's plan, if it is feasible, and any duals given prove its bound or its optimality.
 fn plan(
     problem: &Problem<'_>,
     answer: &Answer,
@@ -106,9 +122,15 @@ fn plan(
         })
         .collect();
     let objective = (answer.objective).unwrap_or_else(|| total(problem, &shipments));
-    match duals {
-        Some((rows, columns)) => check::optimal(problem, &shipments, objective, rows, columns),
-        None => check::feasible(problem, &shipments, objective),
+    let bound = answer.bound.filter(|_| answer.status == Verdict::Feasible);
+    match (duals, bound) {
+        (Some((rows, columns)), Some(bound)) => {
+            check::bounded(problem, &shipments, objective, bound, rows, columns)
+        }
+        (Some((rows, columns)), None) => {
+            check::optimal(problem, &shipments, objective, rows, columns)
+        }
+        (None, _) => check::feasible(problem, &shipments, objective),
     }
     .map(|()| objective)
     .map_err(|violation| violation.to_string())

@@ -5,7 +5,9 @@
 //! Whatever the solver does is a [`Measurement`]; only a fault of the harness is an [`Error`].
 
 mod answer;
+mod bound;
 mod child;
+mod job;
 mod judge;
 mod memory;
 mod outside;
@@ -17,6 +19,7 @@ mod quadratic;
 mod scratch;
 mod snapshot;
 mod staged;
+mod tables;
 #[cfg(all(test, target_os = "linux"))]
 mod tests;
 
@@ -24,14 +27,15 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+pub(crate) use bound::BoundMethod;
 pub use child::serve_child;
 pub use peer::Peer;
-pub(crate) use staged::Staged;
+pub(crate) use staged::{Data, Staged};
+pub(crate) use tables::{Distance, TableMethod, TableProblem};
 
 use crate::{Error, Measurement, Status};
-use outside::Capture;
 use process::{Ending, Supervisor};
-use protocol::{Job, Report};
+use protocol::Report;
 
 /// The time limit is on solving, but only the whole child can be timed from outside. It gets this
 /// much more to start an interpreter and print its answer…
@@ -44,12 +48,26 @@ const BYTES_PER_MB: u64 = 1 << 20;
 /// What solves the problem.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Solver {
-    /// One of remblai's methods.
+    /// A method of `solve`. Plain `auto` takes tables too.
     Own(remblai::Settings),
+    Bound(BoundMethod),
+    Table(TableMethod),
     /// An adapter that `scripts/install-peers.sh` installs, by its name.
     Peer(String),
     /// A program and its arguments, which follow `docs/peers.md`.
     Command(Vec<String>),
+}
+
+impl Solver {
+    /// The name of its method, if that is one of remblai's.
+    pub(crate) fn method(&self) -> Option<&'static str> {
+        match self {
+            Self::Own(settings) => Some(settings.method.name()),
+            Self::Bound(method) => Some(method.name()),
+            Self::Table(method) => Some(method.name()),
+            Self::Peer(_) | Self::Command(_) => None,
+        }
+    }
 }
 
 /// What one run may use.
@@ -89,39 +107,9 @@ pub(crate) fn measure(
     limits: &Limits,
     interrupted: &AtomicBool,
 ) -> Result<Option<Measurement>, Error> {
-    let (job, capture) = match solver {
-        // One that ignored the array would solve another problem.
-        Solver::Peer(_) | Solver::Command(_) if staged.quadratic().is_some() => {
-            let refusal = "an outside solver cannot take quadratic costs";
-            return Ok(Some(failed(Status::Unsupported, refusal)));
-        }
-        Solver::Own(settings) => {
-            let job = Job::Solve {
-                snapshot: staged.snapshot()?,
-                settings: settings.clone(),
-                time_limit: limits.time,
-            };
-            (job, None)
-        }
-        Solver::Peer(name) => {
-            let command = match Peer::installed(name, Path::new(".")) {
-                Ok(peer) => Solver::Command(peer.command()?),
-                Err(missing) => return Ok(Some(failed(Status::NotInstalled, missing))),
-            };
-            return measure(program, staged, &command, limits, interrupted);
-        }
-        Solver::Command(command) => {
-            if let Some(refusal) = staged.too_large_for_a_matrix() {
-                return Ok(Some(failed(Status::Unsupported, refusal)));
-            }
-            let capture = Capture::new(staged)?;
-            let job = Job::Run {
-                command: command.clone(),
-                problem: staged.npz()?,
-                output: capture.path().to_owned(),
-            };
-            (job, Some(capture))
-        }
+    let (job, capture) = match job::assign(staged, solver, limits)? {
+        Ok(assignment) => assignment,
+        Err(row) => return Ok(Some(row)),
     };
     let numbers = match capture {
         Some(_) => staged.cells(),
@@ -173,6 +161,7 @@ fn bare(status: Status) -> Measurement {
         status,
         start_objective: None,
         objective: None,
+        bound: None,
         pivots: None,
         degenerate_pivots: None,
         cells_priced: None,

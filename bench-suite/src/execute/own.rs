@@ -29,16 +29,18 @@ pub(super) fn solve(instance: &Instance, settings: &Settings, limit: Option<Dura
             ..Answer::new(Verdict::Infeasible)
         },
         Ok(Outcome::Stopped(stopped)) => match stopped.plan().zip(stopped.bound()) {
-            Some((plan, _)) => {
+            Some((plan, bound)) => {
                 claim.counts = Some(stopped.counts());
-                Answer::with_plan(Verdict::Feasible, plan)
+                Answer {
+                    bound: Some(bound.value()),
+                    row_duals: Some(bound.row_duals().to_vec()),
+                    column_duals: Some(bound.column_duals().to_vec()),
+                    ..Answer::with_plan(Verdict::Feasible, plan)
+                }
             }
             None => Answer::new(Verdict::Limit),
         },
-        Err(refusal) => Answer {
-            reason: refusal.to_string().into(),
-            ..Answer::new(Verdict::Unsupported)
-        },
+        Err(refusal) => Answer::declining(refusal),
     };
     claim
 }
@@ -67,10 +69,15 @@ fn timed(
         Some((start, pricing)) => {
             let (basis, starting) = time(|| start.build(&problem));
             let basis = basis?;
-            claim.start = (basis.plan()).map(|plan| Answer::with_plan(Verdict::Feasible, plan));
+            let unspent = basis.clone();
             claim.start_nanoseconds = Some(nanoseconds(starting));
             let simplex = Simplex::new().pricing(pricing).control(control);
             let (outcome, finishing) = time(|| simplex.start_from(basis).solve(&problem));
+            // Untimed, because the finish begins at a dead end and makes the repair itself.
+            if let Ok(Outcome::Optimal(_)) = outcome {
+                let plan = unspent.repaired(&problem)?.ok();
+                claim.start = plan.map(|plan| Answer::with_plan(Verdict::Feasible, &plan));
+            }
             (outcome, starting + finishing)
         }
         None => time(|| settings.solve(&problem, &control)),
@@ -88,7 +95,7 @@ fn simplex_pricing(settings: &Settings) -> Option<Pricing> {
     }
 }
 
-fn time<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+pub(super) fn time<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let started = Instant::now();
     (work(), started.elapsed())
 }

@@ -11,7 +11,9 @@ use remblai::Settings;
 use serde::{Deserialize, Serialize};
 
 use super::answer::Claim;
+use super::bound::BoundMethod;
 use super::snapshot::Snapshot;
+use super::tables::{TableMethod, TableSnapshot};
 
 pub(super) const ARGUMENTS: [&str; 2] = ["bench", "child"];
 pub(super) const GREETING: &str = "remblai child, protocol 1\n";
@@ -25,7 +27,18 @@ pub(super) enum Job {
         settings: Settings,
         time_limit: Option<Duration>,
     },
-    /// Run a command on the file `problem`, with its standard output in the file `output`.
+    /// Bound its optimum from below.
+    Bound {
+        snapshot: Snapshot,
+        method: BoundMethod,
+    },
+    /// Solve a multi-index problem, or fit a seed.
+    Table {
+        snapshot: TableSnapshot,
+        method: TableMethod,
+        time_limit: Option<Duration>,
+    },
+    /// Run a command on the path `problem`, with its standard output in the file `output`.
     Run {
         command: Vec<String>,
         problem: PathBuf,

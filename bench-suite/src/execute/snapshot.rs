@@ -104,12 +104,16 @@ impl Snapshot {
     }
 }
 
-fn write<T: Copy>(file: &mut impl Write, items: &[T], word: impl Fn(T) -> u64) -> io::Result<()> {
+pub(super) fn write<T: Copy>(
+    file: &mut impl Write,
+    items: &[T],
+    word: impl Fn(T) -> u64,
+) -> io::Result<()> {
     file.write_all(&(items.len() as u64).to_le_bytes())?;
     (items.iter()).try_for_each(|&item| file.write_all(&word(item).to_le_bytes()))
 }
 
-fn read<T>(mut file: &File, item: impl Fn(u64) -> T) -> io::Result<Vec<T>> {
+pub(super) fn read<T>(mut file: &File, item: impl Fn(u64) -> T) -> io::Result<Vec<T>> {
     let mut length = [0; WORD];
     file.read_exact(&mut length)?;
     let length = usize::try_from(u64::from_le_bytes(length)).map_err(io::Error::other)?;

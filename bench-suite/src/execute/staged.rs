@@ -11,13 +11,26 @@ use remblai::{Control, Instance, Outcome, OwnedCosts, Problem, Settings, check};
 use super::process::TICK;
 use super::scratch::Scratch;
 use super::snapshot::Snapshot;
+use super::tables::TableProblem;
 use crate::Error;
 
 /// 16 GiB as floats, the most that an `.npz` may hold.
 const MOST_MATRIX_CELLS: u64 = 1 << 31;
 
+/// A problem of any kind that a campaign runs.
+pub(crate) enum Data {
+    TwoIndex(Box<Instance>),
+    Tables(Box<TableProblem>),
+}
+
+impl From<Instance> for Data {
+    fn from(instance: Instance) -> Self {
+        Self::TwoIndex(instance.into())
+    }
+}
+
 pub(crate) struct Staged {
-    instance: Instance,
+    data: Data,
     scratch: Scratch,
     snapshot: OnceLock<Snapshot>,
     reference: OnceLock<Outcome>,
@@ -25,23 +38,45 @@ pub(crate) struct Staged {
 
 impl Staged {
     /// Refuses an instance that is not a valid problem.
-    pub(crate) fn new(instance: Instance) -> Result<Self, Error> {
-        instance.linear_part().map_err(Error::new)?;
+    pub(crate) fn new(data: impl Into<Data>) -> Result<Self, Error> {
+        let data = data.into();
+        if let Data::TwoIndex(instance) = &data {
+            instance.linear_part().map_err(Error::new)?;
+        }
         Ok(Self {
-            instance,
+            data,
             scratch: Scratch::new()?,
             snapshot: OnceLock::new(),
             reference: OnceLock::new(),
         })
     }
 
+    fn instance(&self) -> Result<&Instance, Error> {
+        match &self.data {
+            Data::TwoIndex(instance) => Ok(instance),
+            Data::Tables(_) => Err(Error::new("a table is not a two-index problem")),
+        }
+    }
+
+    pub(super) fn tables(&self) -> Option<&TableProblem> {
+        match &self.data {
+            Data::TwoIndex(_) => None,
+            Data::Tables(problem) => Some(problem),
+        }
+    }
+
+    /// Where a solver finds a table's problem, and leaves its answer.
+    pub(super) fn table_folder(&self) -> PathBuf {
+        self.scratch.path().join("tables")
+    }
+
     /// The problem without what [`Staged::quadratic`] gives.
     pub(super) fn problem(&self) -> Result<Problem<'_>, Error> {
-        self.instance.linear_part().map_err(Error::new)
+        self.instance()?.linear_part().map_err(Error::new)
     }
 
     pub(super) fn quadratic(&self) -> Option<&[f64]> {
-        self.instance.quadratic.as_deref()
+        self.instance().ok()?.quadratic.as_deref()
     }
 
     pub(super) fn scratch(&self) -> &Scratch {
@@ -49,12 +84,20 @@ impl Staged {
     }
 
     pub(super) fn cells(&self) -> u64 {
-        (self.instance.supply.len() as u64).saturating_mul(self.instance.demand.len() as u64)
+        match &self.data {
+            Data::TwoIndex(instance) => {
+                (instance.supply.len() as u64).saturating_mul(instance.demand.len() as u64)
+            }
+            Data::Tables(problem) => problem.instance.table.values().len() as u64,
+        }
     }
 
     /// How many numbers hold the costs in their own form.
     pub(super) fn stored_costs(&self) -> u64 {
-        match &self.instance.costs {
+        let Ok(instance) = self.instance() else {
+            return self.cells();
+        };
+        match &instance.costs {
             OwnedCosts::Sparse(matrix) => matrix.nnz() as u64,
             OwnedCosts::Points {
                 sources, targets, ..
@@ -74,7 +117,7 @@ impl Staged {
             return Ok(snapshot.clone());
         }
         let path = self.scratch.path().join("problem.snapshot");
-        let snapshot = Snapshot::write(path.clone(), &self.instance).map_err(Error::at(&path))?;
+        let snapshot = Snapshot::write(path.clone(), self.instance()?).map_err(Error::at(&path))?;
         Ok(self.snapshot.get_or_init(|| snapshot).clone())
     }
 
@@ -82,7 +125,7 @@ impl Staged {
     pub(super) fn npz(&self) -> Result<PathBuf, Error> {
         let path = self.scratch.path().join("problem.npz");
         if !path.exists() {
-            remblai_io::write_npz(&path, &self.instance).map_err(Error::new)?;
+            remblai_io::write_npz(&path, self.instance()?).map_err(Error::new)?;
         }
         Ok(path)
     }

@@ -15,7 +15,7 @@ use super::case::{self, answered};
 use super::rules::{self, Regression};
 use super::slowdown::{self, Pair, Timing};
 use crate::campaign::CampaignSolver;
-use crate::execute::{Solver, Staged, measure};
+use crate::execute::{Staged, measure};
 use crate::{Campaign, Error, Measurement};
 
 /// The settings of an A/B test of time.
@@ -80,7 +80,7 @@ impl AbTest {
         mut on_round: impl FnMut(&str, u32),
     ) -> Result<Option<AbVerdict>, Error> {
         // An outside command would be the same on both sides.
-        let is_own = |solver: &&CampaignSolver| matches!(solver.solver, Solver::Own(_));
+        let is_own = |solver: &&CampaignSolver| solver.solver.method().is_some();
         let solvers: Vec<_> = campaign.solvers.iter().filter(is_own).collect();
         self.vet(campaign.instances.len() * solvers.len())?;
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::statistics::median;
-use crate::{Measurement, Results, Run, Status};
+use crate::{Measurement, Results, Run};
 
 /// The runs of each case by instance and solver, in order of repeat. A case not yet run has none.
 pub(crate) fn cases(results: &Results) -> BTreeMap<(&str, &str), Vec<&Run>> {
@@ -37,10 +37,7 @@ pub(crate) fn name(instance: &str, solver: &str) -> String {
 
 /// Whether the run gave an answer that the checker accepted.
 pub(crate) fn answered(measurement: &Measurement) -> bool {
-    matches!(
-        measurement.status,
-        Status::Optimal | Status::Feasible | Status::Infeasible
-    )
+    measurement.status.is_answer()
 }
 
 /// The median of some samples, and their extremes.

@@ -31,6 +31,8 @@ pub enum RegressionKind {
     MorePivots,
     /// Cells priced rose by more than the tolerance.
     MoreCellsPriced,
+    /// A lower bound fell.
+    WeakerBound,
 }
 
 /// One way in which a case got worse.
@@ -56,7 +58,7 @@ impl RegressionKind {
 /// wrong answer is never accepted.
 pub(super) fn failure(base: Option<&Measurement>, new: &Measurement) -> Option<Regression> {
     let (how, is_excused) = match new.status {
-        Status::Optimal | Status::Feasible | Status::Infeasible => return None,
+        Status::Optimal | Status::Feasible | Status::Infeasible | Status::Bound => return None,
         Status::Crashed => ("crashed", false),
         Status::Wrong => ("gave a wrong answer", false),
         Status::Timeout => ("timed out", base.is_some()),
@@ -94,6 +96,10 @@ pub(super) fn worse_path(base: &Measurement, new: &Measurement, percent: f64) ->
     let (was, is) = (base.start_objective, new.start_objective);
     if costs_more(was, is) {
         found.push(RegressionKind::WorseStart.because(change("start", was, is)));
+    }
+    let negated = |run: &Measurement| run.bound.map(|bound| -bound);
+    if new.status != Status::Optimal && costs_more(negated(base), negated(new)) {
+        found.push(RegressionKind::WeakerBound.because(change("bound", base.bound, new.bound)));
     }
     for (metric, kind) in [
         (Metric::Pivots, RegressionKind::MorePivots),

@@ -152,3 +152,12 @@ fn added_cases_pass_unless_they_fail_to_answer() {
     new.runs[4].measurement.status = Status::Timeout;
     assert_eq!(found(&base, &new), [("b".into(), FailedRun)]);
 }
+
+#[test]
+fn a_bound_may_rise_but_not_fall() {
+    let [low, high] = [5.0, 6.0].map(|bound| {
+        edited(|run| (run.status, run.objective, run.bound) = (Status::Bound, None, Some(bound)))
+    });
+    assert_eq!(found(&low, &high), []);
+    assert_eq!(found(&high, &low), in_both(RegressionKind::WeakerBound));
+}

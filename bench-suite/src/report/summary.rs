@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::analysis::{Analysis, Contest, Measure, Trial};
+use super::analysis::{Analysis, Contest, Measure};
 use super::document::{Cell, Table};
 use super::format;
 use super::number::{counted, factor, significant, whole};
@@ -95,9 +95,8 @@ impl Summary {
             (a.fastest.is_none().cmp(&b.fastest.is_none())).then(seconds(a).total_cmp(&seconds(b)))
         });
         let results = analysis.results;
-        let is_failure = |status| {
-            !Trial::is_answer(status)
-                && !matches!(status, Status::Unsupported | Status::NotInstalled)
+        let is_failure = |status: Status| {
+            !status.is_answer() && !matches!(status, Status::Unsupported | Status::NotInstalled)
         };
         Self {
             name: results.manifest.name.clone(),

@@ -407,3 +407,22 @@ proptest! {
         prop_assert_eq!(forwards, files(&results));
     }
 }
+
+#[test]
+fn bounds_are_compared_with_each_other_alone() {
+    let bounded = |bound, row| Measurement {
+        bound: Some(bound),
+        ..row
+    };
+    let results = campaign(&[
+        ("floor", &[bounded(80.0, ended(Status::Bound))]),
+        (
+            "guess",
+            &[bounded(95.0, answer(Status::Feasible, 110.0, 1))],
+        ),
+        ("exact", &[solved(9)]),
+    ]);
+    let files = files(&results);
+    assert_has(&files["bound-gaps.csv"], "guess,floor\nplain,10×10,5,20");
+    assert!(!files["summary.csv"].contains("floor") && !files.contains_key("failures.csv"));
+}

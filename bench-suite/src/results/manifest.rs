@@ -119,7 +119,7 @@ pub struct InstanceEntry {
     pub name: String,
     /// Its family, or the name of its group of files.
     pub family: String,
-    /// The length of each axis: rows, then columns.
+    /// The length of each axis: rows and then columns, or those of a table.
     pub shape: Vec<usize>,
     /// The SHA-256 fingerprint of its data.
     pub hash: String,

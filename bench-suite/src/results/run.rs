@@ -27,6 +27,18 @@ pub enum Status {
     Unsupported,
     /// The solver is not installed.
     NotInstalled,
+    /// A lower bound without a plan, checked against the optimum.
+    Bound,
+}
+
+impl Status {
+    /// Whether the run gave an answer that the checker accepted.
+    pub(crate) fn is_answer(self) -> bool {
+        matches!(
+            self,
+            Self::Optimal | Self::Feasible | Self::Infeasible | Self::Bound
+        )
+    }
 }
 
 /// One solver on one instance, once.
@@ -61,7 +73,10 @@ pub struct Measurement {
     pub start_objective: Option<f64>,
     /// The cost of the checked plan.
     pub objective: Option<f64>,
-    /// Pivots, from a solver that counts them.
+    /// A checked cost that no plan goes below, from a heuristic or a bounding method.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bound: Option<f64>,
+    /// Pivots, or the sweeps of a fit, from a solver that counts them.
     #[serde(default, deserialize_with = "count")]
     pub pivots: Option<u64>,
     /// The pivots that moved nothing.

@@ -115,6 +115,17 @@ impl Output {
         }
     }
 
+    /// The folder of a subcommand whose product is several files. It need not exist yet.
+    pub fn required_folder(&self) -> Result<&Path, Failure> {
+        match &self.file {
+            Some(path) if path.is_file() || ["npz", "npy"].contains(&&*extension(path)) => {
+                Err(Failure::in_file(path, "--out must name a folder"))
+            }
+            Some(path) => require_folder(path).map(|()| &**path),
+            None => Err(Failure::bad_input("--out FOLDER is required")),
+        }
+    }
+
     /// Saves and prints. Each is tried even if the other fails, so that a long solve is not lost.
     pub fn deliver(&self, report: &impl Report) -> Result<Exit, Failure> {
         self.save(report).and(self.print(report))

@@ -9,6 +9,7 @@ use remblai::Instance;
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, Spec};
+pub(crate) use monge::costs as monge_costs;
 
 macro_rules! families {
     ($($variant:ident, $module:ident, $name:literal, $description:literal;)+) => {

@@ -17,7 +17,7 @@ pub(super) fn generate(spec: &Spec) -> Result<Instance, Error> {
     Ok(Masses::balanced(spec).with_dense(costs(spec)?))
 }
 
-pub(super) fn costs(spec: &Spec) -> Result<Vec<f64>, Error> {
+pub(crate) fn costs(spec: &Spec) -> Result<Vec<f64>, Error> {
     let Size { rows, columns } = spec.size;
     let mut costs = matrix::by_rows(spec.size, |row, cells| {
         let mut draws = Draws::new(spec, "density", row);

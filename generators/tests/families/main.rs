@@ -5,6 +5,7 @@ mod every;
 mod pinned;
 mod properties;
 mod requests;
+mod tables;
 
 use remblai::Instance;
 use remblai_generators::{Family, Size, Spec};

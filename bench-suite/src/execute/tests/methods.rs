@@ -62,7 +62,7 @@ fn a_child_does_what_the_library_does() {
             let basis = start.map(|start| start.build(&problem).unwrap());
             assert_eq!(
                 row.start_objective,
-                basis.and_then(|basis| Some(basis.plan()?.cost()))
+                basis.and_then(|basis| Some(basis.repaired(&problem).unwrap().ok()?.cost()))
             );
             assert_eq!(row.start_nanoseconds.is_some(), start.is_some());
             assert!(row.start_nanoseconds < row.nanoseconds);

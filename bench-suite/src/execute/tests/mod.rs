@@ -1,8 +1,10 @@
 //! Real children, with shell scripts for solvers that fail in each way.
 
+mod bounds;
 mod failures;
 mod lifetime;
 mod methods;
+mod tables;
 
 use std::fs::File;
 

@@ -79,6 +79,27 @@ impl Analysis<'_> {
         self.relative(self.columns(is_chosen, |trial| trial.excess))
     }
 
+    /// How far each lower bound is below the optimum, in percent.
+    pub(crate) fn bound_gaps(&self) -> Measure {
+        self.relative(self.bound_columns(|trial| trial.shortfall))
+    }
+
+    /// The milliseconds of the solvers that give bounds.
+    pub(crate) fn bound_times(&self) -> Measure {
+        Measure {
+            columns: self.bound_columns(|trial| trial.milliseconds),
+            shift: Some(TIME_SHIFT),
+            applies: vec![true; self.all.len()],
+        }
+    }
+
+    fn bound_columns(&self, value: fn(&Trial) -> Option<f64>) -> Vec<Column> {
+        (self.solvers.iter().chain(&self.bounders).enumerate())
+            .filter(|(_, solver)| solver.trials.iter().any(|trial| trial.has_bound))
+            .map(|(index, solver)| solver.column(index, value))
+            .collect()
+    }
+
     /// The gap of each start, in percent.
     pub(crate) fn start_gaps(&self) -> Measure {
         self.relative(self.start_excesses())
@@ -137,12 +158,18 @@ impl Analysis<'_> {
     ) -> Vec<Column> {
         (self.solvers.iter().enumerate())
             .filter(|(_, solver)| is_chosen(solver))
-            .map(|(index, solver)| Column {
-                name: solver.entry.name.clone(),
-                solver: index,
-                values: solver.trials.iter().map(&value).collect(),
-            })
+            .map(|(index, solver)| solver.column(index, &value))
             .collect()
+    }
+}
+
+impl Solver<'_> {
+    fn column(&self, index: usize, value: impl Fn(&Trial) -> Option<f64>) -> Column {
+        Column {
+            name: self.entry.name.clone(),
+            solver: index,
+            values: self.trials.iter().map(value).collect(),
+        }
     }
 }
 

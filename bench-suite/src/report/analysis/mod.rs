@@ -15,6 +15,7 @@ pub(super) use group::{Family, Group};
 pub(super) use measure::{Column, Measure};
 pub(super) use trial::Trial;
 
+use crate::execute::BoundMethod;
 use crate::{InstanceEntry, Results, Run, Shard, SolverEntry, Status};
 
 /// An unsolved instance is charged this many times the limit, as in the PAR2 score of solver contests.
@@ -29,6 +30,8 @@ pub(super) struct Analysis<'a> {
     /// For each instance, the optimum if any run proved it.
     pub(super) optima: Vec<Option<f64>>,
     pub(super) solvers: Vec<Solver<'a>>,
+    /// The solvers that give a bound and no plan. Only their bounds are compared.
+    bounders: Vec<Solver<'a>>,
     /// The milliseconds that an unsolved instance counts for: more than any solved one.
     pub(super) charge: f64,
 }
@@ -77,7 +80,7 @@ impl<'a> Analysis<'a> {
                     .find_map(|run| run.measurement.objective)
             })
             .collect();
-        let solvers = (entries.iter())
+        let (bounders, solvers) = (entries.iter())
             .map(|&entry| {
                 let trials: Vec<_> = (instances.iter().zip(&optima))
                     .map(|(instance, &optimum)| Trial::of(repeats(entry, instance), optimum))
@@ -89,7 +92,7 @@ impl<'a> Analysis<'a> {
                     is_heuristic,
                 }
             })
-            .collect();
+            .partition(is_bounder);
         let longest = (results.runs.iter())
             .filter_map(|run| run.measurement.nanoseconds.map(trial::milliseconds))
             .fold(1e3 * manifest.time_limit_seconds.unwrap_or(0.0), f64::max);
@@ -100,6 +103,7 @@ impl<'a> Analysis<'a> {
             instances,
             optima,
             solvers,
+            bounders,
             charge: PENALTY * longest.max(trial::milliseconds(0)),
         }
     }
@@ -121,6 +125,12 @@ impl<'a> Analysis<'a> {
     pub(super) fn cells(&self, instance: usize) -> f64 {
         group::cells(self.instances[instance])
     }
+}
+
+fn is_bounder(solver: &Solver<'_>) -> bool {
+    let method = solver.entry.method.as_deref();
+    method.is_some_and(|name| name.parse::<BoundMethod>().is_ok())
+        || solver.trials.iter().any(|trial| trial.is_bound_alone)
 }
 
 /// remblai's exact methods always give a proof. An exact peer may give none, so a peer is judged by its costs.

@@ -14,6 +14,8 @@ pub(crate) struct Trial {
     pub(crate) is_proven: bool,
     /// The answer was proven, or its cost is an optimum that another run proved.
     pub(crate) is_solved: bool,
+    /// Every answer was a bound without a plan.
+    pub(crate) is_bound_alone: bool,
     /// The median time.
     pub(crate) milliseconds: Option<f64>,
     pub(crate) start_milliseconds: Option<f64>,
@@ -21,7 +23,10 @@ pub(crate) struct Trial {
     pub(crate) megabytes: Option<f64>,
     /// How far the plan's cost is from the proven optimum.
     pub(crate) excess: Option<f64>,
-    /// The same for the start, which stands even if the solver did not finish.
+    /// Whether it gave a lower bound, and how far that is from the proven optimum.
+    pub(crate) has_bound: bool,
+    pub(crate) shortfall: Option<f64>,
+    /// How far the start is from it, which stands even if the solver did not finish.
     pub(crate) start_excess: Option<f64>,
 }
 
@@ -32,7 +37,7 @@ impl Trial {
         let start_excess = measurements()
             .filter(|run| run.status != Status::Wrong)
             .find_map(|run| excess_of(run.start_objective));
-        if !measurements().all(|run| Self::is_answer(run.status)) {
+        if !measurements().all(|run| run.status.is_answer()) {
             return Self {
                 start_excess,
                 ..Self::default()
@@ -41,7 +46,8 @@ impl Trial {
         let middle = |value: &dyn Fn(&Measurement) -> Option<f64>| {
             median(&measurements().filter_map(value).collect::<Vec<_>>())
         };
-        let is_proven = measurements().all(|run| run.status != Status::Feasible);
+        let is_proven =
+            measurements().all(|run| matches!(run.status, Status::Optimal | Status::Infeasible));
         let excess = middle(&|run| match run.status {
             Status::Optimal => Some(0.0),
             _ => excess_of(run.objective),
@@ -49,21 +55,20 @@ impl Trial {
         Self {
             is_answered: true,
             is_proven,
+            is_bound_alone: measurements().all(|run| run.status == Status::Bound),
             is_solved: is_proven || excess == Some(0.0),
             milliseconds: middle(&|run| run.nanoseconds.map(milliseconds)),
             start_milliseconds: middle(&|run| run.start_nanoseconds.map(milliseconds)),
             pivots: middle(&|run| Some(run.pivots? as f64)),
             megabytes: middle(&|run| Some(run.peak_memory_bytes? as f64 / 1e6)),
             excess,
+            has_bound: measurements().any(|run| run.bound.is_some()),
+            shortfall: middle(&|run| match run.status {
+                Status::Optimal => Some(0.0),
+                _ => excess_of(run.bound),
+            }),
             start_excess,
         }
-    }
-
-    pub(crate) fn is_answer(status: Status) -> bool {
-        matches!(
-            status,
-            Status::Optimal | Status::Feasible | Status::Infeasible
-        )
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::report::analysis::{Analysis, Trial};
+use crate::report::analysis::Analysis;
 use crate::report::document::{Block, Cell, Section, Table};
 use crate::{Run, Status};
 
@@ -16,7 +16,7 @@ pub(super) fn section(analysis: &Analysis) -> Section {
     let mut failures: BTreeMap<(&str, Status), Vec<&Run>> = BTreeMap::new();
     for run in runs
         .iter()
-        .filter(|run| !Trial::is_answer(run.measurement.status))
+        .filter(|run| !run.measurement.status.is_answer())
     {
         failures
             .entry((&run.solver, run.measurement.status))
@@ -68,7 +68,7 @@ fn row(solver: &str, status: Status, runs: &[&Run]) -> Vec<Cell> {
 
 fn outcome(status: Status) -> &'static str {
     match status {
-        Status::Optimal | Status::Feasible | Status::Infeasible => "answered",
+        Status::Optimal | Status::Feasible | Status::Infeasible | Status::Bound => "answered",
         Status::Timeout => "timeout",
         Status::OutOfMemory => "out of memory",
         Status::Crashed => "crashed",

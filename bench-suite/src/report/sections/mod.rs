@@ -1,6 +1,7 @@
 //! The sections of a report, a file each, and the two shapes that they share: a table with a row for each
 //! family and size, and a figure with a panel for each family.
 
+mod bounds;
 mod failures;
 mod heuristics;
 mod paired;
@@ -32,6 +33,7 @@ pub(super) fn document(analysis: &Analysis) -> Document {
         times::section,
         peers::section,
         heuristics::section,
+        bounds::section,
         scaling::section,
         paired::section,
         failures::section,

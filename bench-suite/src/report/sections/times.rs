@@ -240,7 +240,7 @@ fn quantiles(analysis: &Analysis) -> Table {
     {
         let time = measurement
             .nanoseconds
-            .filter(|_| Trial::is_answer(measurement.status));
+            .filter(|_| measurement.status.is_answer());
         samples.entry(solver).or_default().push(time);
     }
     let rows = analysis.solvers.iter().filter_map(|solver| {

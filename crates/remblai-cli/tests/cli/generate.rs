@@ -40,3 +40,21 @@ fn the_seed_alone_decides_the_bytes() {
     assert!(first == again);
     assert!(first.0 != other.0 && first.1 != other.1);
 }
+
+#[test]
+fn a_table_comes_with_the_command_that_solves_it() {
+    let sandbox = Sandbox::new();
+    for (family, status) in [("monge-table", "optimal"), ("noisy-seed", "converged")] {
+        let receipt = sandbox.json(
+            &format!("generate {family} --size 3x4x2x3 --out {family}"),
+            0,
+        );
+        let words: Vec<String> = serde_json::from_value(receipt["command"].clone()).unwrap();
+        assert_eq!(sandbox.json(&words[1..].join(" "), 0)["status"], status);
+    }
+    sandbox.refuses(
+        "generate axial --size 3x3x3 --out p.npz",
+        "must name a folder",
+    );
+    sandbox.refuses("generate uniform --size 3x3x3 --out p.npz", "is not a size");
+}

@@ -29,6 +29,27 @@ pub fn fit(
     }
 }
 
+/// Verifies a fit from any solver, by its [multipliers](Fit::multipliers). It may drop no cells.
+pub fn fitted_table(
+    seed: &Table<'_>,
+    margins: &[Margin],
+    settings: &Settings,
+    table: &Table<'_>,
+    objective: f64,
+    multipliers: &[Vec<f64>],
+) -> Result<(), Violation> {
+    let claim = Fit {
+        table: table.with_values(table.values().to_vec()),
+        objective,
+        residual: 0.0,
+        sweeps: 0,
+        multipliers: multipliers.to_vec(),
+        dropped_cells: 0,
+        boundary: None,
+    };
+    fit(seed, margins, settings, &Outcome::Optimal(claim))
+}
+
 struct Case<'a> {
     seed: &'a Table<'a>,
     margins: &'a [Margin],

@@ -16,7 +16,7 @@ macro_rules! require {
 mod fit;
 mod proof;
 
-pub use fit::fit;
+pub use fit::{fit, fitted_table};
 pub use proof::infeasible;
 
 use crate::multi::{Outcome, Problem};
@@ -45,15 +45,30 @@ pub fn multi(problem: &Problem<'_>, outcome: &Outcome) -> Result<(), Violation> 
     let Some(plan) = outcome.plan() else {
         return Ok(());
     };
-    let size = feasible(problem, plan.cells(), plan.objective())?;
-    let Outcome::Optimal(solution) = outcome else {
-        return Ok(());
+    let duals = match outcome {
+        Outcome::Optimal(solution) => {
+            require!(
+                solution.duals().is_some()
+                    || plan.cells().iter().all(|(_, amount)| amount.fract() == 0.0),
+                "an optimum without duals must be whole"
+            );
+            solution.duals()
+        }
+        _ => None,
     };
-    let Some(duals) = solution.duals() else {
-        require!(
-            plan.cells().iter().all(|(_, amount)| amount.fract() == 0.0),
-            "an optimum without duals must be whole"
-        );
+    multi_cells(problem, plan.cells(), plan.objective(), duals)
+}
+
+/// Verifies a table from any solver, given as in [`Plan::cells`](crate::multi::Plan::cells): that it
+/// is feasible at this objective, and that any duals prove it optimal.
+pub fn multi_cells(
+    problem: &Problem<'_>,
+    cells: &[(usize, f64)],
+    objective: f64,
+    duals: Option<&[Vec<f64>]>,
+) -> Result<(), Violation> {
+    let size = feasible(problem, cells, objective)?;
+    let Some(duals) = duals else {
         return Ok(());
     };
     let (costs, sign) = (problem.costs(), problem.sign());
@@ -65,9 +80,8 @@ pub fn multi(problem: &Problem<'_>, outcome: &Outcome) -> Result<(), Violation> 
         sign,
     )?;
     require!(
-        sign * plan.objective() - bound <= TOLERANCE * size + ROUNDING * terms,
-        "the objective is {}, but the duals prove only {}",
-        plan.objective(),
+        sign * objective - bound <= TOLERANCE * size + ROUNDING * terms,
+        "the objective is {objective}, but the duals prove only {}",
         sign * bound
     );
     Ok(())

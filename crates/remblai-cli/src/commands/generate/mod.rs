@@ -1,10 +1,12 @@
-//! `remblai generate`: a seeded problem of a named family, saved as `.npz`.
+//! `remblai generate`: a seeded problem of a named family, saved as `.npz`, or as a folder for a table.
+
+mod tables;
 
 use std::fmt;
 
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use remblai_generators::{Family, Size, Spec, fingerprint};
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use remblai_generators::{Family, Size, Spec, TableFamily, fingerprint};
 use serde::Serialize;
 
 use crate::arguments::whole_number;
@@ -16,7 +18,8 @@ use crate::text::Facts;
 const EXAMPLES: &str = "\
 Examples:
   remblai generate uniform --size 1000x1000 --seed 1 --out big.npz
-  remblai generate euclidean --size 50x80 --seed 7 --real --out plane.npz";
+  remblai generate euclidean --size 50x80 --seed 7 --real --out plane.npz
+  remblai generate planar --size 10x10x10 --out cube";
 
 /// Make a problem from a seed; the same seed gives the same bytes on any machine
 #[derive(Args)]
@@ -24,11 +27,11 @@ Examples:
 pub struct Arguments {
     /// The kind of problem
     #[arg(value_parser = described_families())]
-    family: Family,
+    family: String,
 
-    /// Rows and columns, such as 200x300
+    /// Rows and columns, such as 200x300, or the lengths of a table, such as 30x30x30
     #[arg(long, value_name = "MxN")]
-    size: Size,
+    size: String,
 
     /// The seed
     #[arg(long, default_value_t = 0, value_parser = whole_number, allow_negative_numbers = true)]
@@ -39,19 +42,20 @@ pub struct Arguments {
     real: bool,
 }
 
-fn described_families() -> impl TypedValueParser<Value = Family> {
-    let values = (Family::ALL.iter())
-        .map(|family| PossibleValue::new(family.name()).help(family.description()));
-    PossibleValuesParser::new(values).try_map(|name| name.parse::<Family>())
+fn described_families() -> PossibleValuesParser {
+    let two_index = (Family::ALL.iter()).map(|family| (family.name(), family.description()));
+    let tables = (TableFamily::ALL.iter()).map(|family| (family.name(), family.description()));
+    let values = two_index.chain(tables);
+    PossibleValuesParser::new(values.map(|(name, help)| PossibleValue::new(name).help(help)))
 }
 
 pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
-    let Arguments {
-        family,
-        size,
-        seed,
-        real,
-    } = arguments;
+    if let Ok(family) = arguments.family.parse() {
+        return tables::run(family, &arguments, output);
+    }
+    let family: Family = arguments.family.parse().map_err(Failure::bad_input)?;
+    let size: Size = arguments.size.parse().map_err(Failure::bad_input)?;
+    let Arguments { seed, real, .. } = arguments;
     let path = output.required_file("npz")?;
 
     let progress = Progress::open_ended("generating");
