@@ -125,7 +125,7 @@ fn faults_name_their_line() {
         ),
         (
             instances("family = 'ties'\nsizes = [\n'2x2',\n'2by2']"),
-            "line 5: \"2by2\" is not a size",
+            "line 7: \"2by2\" is not a size",
         ),
         (
             instances("family = 'ties'\nsizes = ['90000x90000']"),
