@@ -1,14 +1,71 @@
 //! Linear programs of the one shape that tables give: each variable adds to one row of each family.
+//!
+//! Few rows go to a revised simplex, and many to an interior-point method. Both see the program
+//! after `presolve` has scaled it and taken out the rows that want nothing.
 
+mod interior;
+mod presolve;
 mod program;
+mod proof;
+mod simplex;
+#[cfg(test)]
+mod tests;
 
+use presolve::Presolved;
 pub(crate) use program::{Ending, NO_ROW, Program};
+use remblai::StopReason;
 use remblai::internal::Watch;
 
 use crate::Error;
 
-/// Solves a program by the method that suits its shape.
+/// Up to here the simplex takes a fraction of a second, and its answer is a vertex.
+const FEW_ROWS: usize = 400;
+/// The simplex updates a dense inverse at every pivot, which is 50 MB here.
+const MOST_SIMPLEX_ROWS: usize = 2500;
+/// With this many variables to a row, pricing a pool of them beats reading them all.
+const MANY_PER_ROW: usize = 100;
+
+/// Why a method has no answer.
+enum Failure {
+    Stopped(StopReason),
+    Failed(Error),
+}
+
+impl From<StopReason> for Failure {
+    fn from(reason: StopReason) -> Self {
+        Self::Stopped(reason)
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+type Method = fn(&Program, &mut Watch<'_>) -> Result<Ending, Failure>;
+
+/// Solves a program by the method that suits its shape, or by the other if that breaks down.
 pub(crate) fn solve(program: &Program, watch: &mut Watch<'_>) -> Result<Ending, Error> {
-    let _ = (program, watch);
-    todo!()
+    let presolved = Presolved::new(program);
+    let (rows, variables) = (
+        presolved.program.targets.len(),
+        presolved.program.costs.len(),
+    );
+    let methods: &[Method] = if rows > MOST_SIMPLEX_ROWS {
+        &[interior::solve]
+    } else if rows <= FEW_ROWS || variables >= MANY_PER_ROW * rows {
+        &[simplex::solve, interior::solve]
+    } else {
+        &[interior::solve, simplex::solve]
+    };
+    let mut result = methods[0](&presolved.program, watch);
+    if let (Err(Failure::Failed(_)), Some(other)) = (&result, methods.get(1)) {
+        result = other(&presolved.program, watch);
+    }
+    match result {
+        Ok(ending) => Ok(presolved.restore(program, ending)),
+        Err(Failure::Stopped(reason)) => Ok(Ending::Stopped(reason)),
+        Err(Failure::Failed(error)) => Err(error),
+    }
 }

@@ -9,6 +9,7 @@ use crate::projection::Projection;
 pub(crate) const NO_ROW: u32 = u32::MAX;
 
 /// Minimise `costs · x` with `0 ≤ x ≤ upper`, where the variables of each row add up to its target.
+#[derive(Clone)]
 pub(crate) struct Program {
     /// The first row of each family, and last the number of rows.
     pub family_starts: Vec<usize>,
@@ -88,13 +89,46 @@ impl Program {
         self.family_starts.len() - 1
     }
 
+    /// A variable's row in each family.
+    #[inline]
+    pub fn entries(&self, variable: usize) -> &[u32] {
+        &self.rows[variable * self.families()..][..self.families()]
+    }
+
     /// The rows that a variable adds to.
     #[inline]
     pub fn rows_of(&self, variable: usize) -> impl Iterator<Item = usize> {
-        let rows = &self.rows[variable * self.families()..][..self.families()];
-        rows.iter()
+        self.entries(variable)
+            .iter()
             .filter(|&&row| row != NO_ROW)
             .map(|&row| row as usize)
+    }
+
+    /// The sum of the duals of a variable's rows.
+    #[inline]
+    pub fn price(&self, variable: usize, duals: &[f64]) -> f64 {
+        self.rows_of(variable).map(|row| duals[row]).sum()
+    }
+
+    /// Duals from the least reduced cost of each row, a family at a time.
+    pub fn reductions(&self) -> Vec<f64> {
+        let mut duals = vec![0.0; self.targets.len()];
+        for family in 0..self.families() {
+            let mut minima = vec![f64::INFINITY; duals.len()];
+            for (variable, cost) in self.costs.iter().enumerate() {
+                if let Some(least) = minima.get_mut(self.entries(variable)[family] as usize) {
+                    *least = least.min(cost - self.price(variable, &duals));
+                }
+            }
+            for (dual, least) in duals
+                .iter_mut()
+                .zip(minima)
+                .filter(|(_, least)| least.is_finite())
+            {
+                *dual = least;
+            }
+        }
+        duals
     }
 
     /// One value for each row, as a list for each family.
