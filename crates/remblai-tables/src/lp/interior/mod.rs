@@ -3,6 +3,7 @@
 //! Near the end it guesses which variables are at their bounds, puts them there exactly, and solves
 //! for the rest. Where optima tie, the answer lies between them and need not be a vertex.
 
+mod cholesky;
 mod normal;
 mod order;
 mod point;
@@ -40,7 +41,7 @@ fn follow_path(program: &Program, watch: &mut Watch<'_>) -> Result<Ending, Failu
     for _ in 0..MOST_ITERATIONS {
         watch.poll()?;
         let before = point.variables.clone();
-        point.advance(program, &mut normal)?;
+        point.advance(program, &mut normal);
         // Without a feasible point the duals run off along a certificate.
         if program.is_refuted_by(&point.duals) {
             return Ok(Ending::Infeasible {
@@ -57,7 +58,7 @@ fn follow_path(program: &Program, watch: &mut Watch<'_>) -> Result<Ending, Failu
             break;
         } else if point.gap() <= NEAR * (size + floor) {
             guesses += 1;
-            let (values, duals) = on_face(program, &mut normal, &point, &before)?;
+            let (values, duals) = on_face(program, &mut normal, &point, &before);
             if program.is_solved_by(&values, &duals) {
                 return Ok(Ending::Optimal { values, duals });
             }
@@ -73,7 +74,7 @@ fn on_face(
     normal: &mut Normal<'_>,
     point: &Point,
     before: &[point::Variable],
-) -> Result<(Vec<f64>, Vec<f64>), Error> {
+) -> (Vec<f64>, Vec<f64>) {
     let (mut values, mut weights) = (point.values(), vec![0.0; before.len()]);
     for (index, (now, before)) in point.variables.iter().zip(before).enumerate() {
         let is_at = |side: usize| {
@@ -87,13 +88,15 @@ fn on_face(
             weights[index] = room.max(0.0);
         }
     }
-    normal.factor(&weights)?;
+    normal.factor(&weights);
     project(program, normal, &weights, &program.targets, &mut values);
     for (value, upper) in values.iter_mut().zip(&program.upper) {
         *value = value.max(0.0).min(*upper);
     }
-    if program.costs.iter().all(|&cost| cost == 0.0) {
-        return Ok((values, vec![0.0; point.duals.len()]));
+    // Duals that tend to zero never get there, and nothing else proves an objective of zero.
+    if (program.costs.iter().zip(&values)).all(|(&cost, value)| cost >= 0.0 && cost * value == 0.0)
+    {
+        return (values, vec![0.0; point.duals.len()]);
     }
     let miss =
         |index: usize| weights[index] * (program.price(index, &point.duals) - program.costs[index]);
@@ -105,7 +108,7 @@ fn on_face(
         &vec![0.0; point.duals.len()],
         &mut misses,
     );
-    Ok((
+    (
         values,
         point
             .duals
@@ -113,7 +116,7 @@ fn on_face(
             .zip(change)
             .map(|(dual, change)| dual + change)
             .collect(),
-    ))
+    )
 }
 
 /// The program that asks how much of the targets must go unmet. It always has an optimum.

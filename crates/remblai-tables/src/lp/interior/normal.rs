@@ -2,28 +2,17 @@
 //!
 //! A family's own block is diagonal, so the largest is eliminated entry by entry. The second then
 //! falls into blocks, one for each slice of a planar table. Only the rest is one dense matrix.
-//! Rows that depend on earlier ones get a huge pivot, which leaves them out.
 
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::linalg::cholesky::llt::factor::{
-    LltRegularization, cholesky_in_place, cholesky_in_place_scratch,
-};
-use faer::linalg::matmul::matmul;
 use faer::linalg::triangular_solve::{
     solve_lower_triangular_in_place, solve_upper_triangular_in_place,
 };
 use faer::reborrow::{Reborrow, ReborrowMut};
-use faer::{Accum, Mat, MatMut, MatRef, Par};
-use rayon::prelude::*;
+use faer::{Mat, MatMut, Par};
 
+use super::cholesky::{self, subtract, subtract_square};
 use super::order::{ELIMINATED, Order};
 use crate::Error;
 use crate::lp::Program;
-
-/// A pivot below this share of its row's first diagonal entry is rounding.
-const LEAST_PIVOT: f64 = 1e-13;
-/// Columns of the dense part that one task updates. Fixed, so that threads change no digit.
-const STRIP: usize = 96;
 
 pub(super) struct Normal<'a> {
     program: &'a Program,
@@ -49,7 +38,7 @@ impl<'a> Normal<'a> {
     }
 
     /// Factors the equations under a weight for each variable.
-    pub fn factor(&mut self, weights: &[f64]) -> Result<(), Error> {
+    pub fn factor(&mut self, weights: &[f64]) {
         self.assemble(weights);
         let dense = self.order.blocks.last().map_or(0, |block| block.end);
         let (mut leading, _, mut panel, mut rest) = self.factor.as_mut().split_at_mut(dense, dense);
@@ -58,19 +47,19 @@ impl<'a> Normal<'a> {
                 leading
                     .rb_mut()
                     .submatrix_mut(block.start, block.start, block.len(), block.len());
-            cholesky(square.rb_mut())?;
+            cholesky::factor(square.rb_mut());
             let below = panel.rb_mut().subcols_mut(block.start, block.len());
             solve_lower_triangular_in_place(square.rb(), below.transpose_mut(), Par::Seq);
         }
         subtract_square(rest.rb_mut(), panel.rb());
-        cholesky(rest)
+        cholesky::factor(rest);
     }
 
     fn assemble(&mut self, weights: &[f64]) {
         let (program, order, factor) = (self.program, &self.order, &mut self.factor);
         let size = order.rows.len();
         let dense = order.blocks.last().map_or(0, |block| block.end);
-        for block in order.blocks.iter().cloned().chain([dense..dense]) {
+        for block in &order.blocks {
             block
                 .clone()
                 .for_each(|column| factor.col_as_slice_mut(column)[column..block.end].fill(0.0));
@@ -187,46 +176,4 @@ impl<'a> Normal<'a> {
         }
         solution
     }
-}
-
-fn subtract(from: MatMut<'_, f64>, left: MatRef<'_, f64>, right: MatRef<'_, f64>) {
-    matmul(from, Accum::Add, left, right, -1.0, Par::Seq);
-}
-
-/// Takes `panel` times its transpose from the lower triangle.
-fn subtract_square(mut from: MatMut<'_, f64>, panel: MatRef<'_, f64>) {
-    let (size, mut strips) = (from.nrows(), Vec::new());
-    for first in (0..size).step_by(STRIP) {
-        let (strip, later) = from.split_at_col_mut(STRIP.min(size - first));
-        strips.push((first, strip.subrows_mut(first, size - first)));
-        from = later;
-    }
-    strips
-        .into_par_iter()
-        .with_max_len(1)
-        .for_each(|(first, strip)| {
-            let across = panel.subrows(first, strip.ncols()).transpose();
-            subtract(strip, panel.subrows(first, size - first), across);
-        });
-}
-
-fn cholesky(square: MatMut<'_, f64>) -> Result<(), Error> {
-    let mut scratch = MemBuffer::new(cholesky_in_place_scratch::<f64>(
-        square.nrows(),
-        Par::Seq,
-        Default::default(),
-    ));
-    let dropping = LltRegularization {
-        dynamic_regularization_delta: 1e40,
-        dynamic_regularization_epsilon: LEAST_PIVOT,
-    };
-    cholesky_in_place(
-        square,
-        dropping,
-        Par::Seq,
-        MemStack::new(&mut scratch),
-        Default::default(),
-    )
-    .map(drop)
-    .map_err(|_| Error::Numerical("the normal equations could not be factored"))
 }

@@ -1,7 +1,7 @@
 //! A point inside the bounds, and Mehrotra's predictor and corrector from it.
 
 use super::normal::Normal;
-use crate::Error;
+
 use crate::lp::Program;
 
 /// The share of the way to the nearest bound that a step goes.
@@ -63,14 +63,14 @@ impl Point {
         self.variables.iter().map(Variable::gap).sum()
     }
 
-    pub fn advance(&mut self, program: &Program, normal: &mut Normal<'_>) -> Result<(), Error> {
+    pub fn advance(&mut self, program: &Program, normal: &mut Normal<'_>) {
         let weight = |variable: &Variable| {
             (variable.multipliers[0] / variable.rooms[0]
                 + variable.multipliers[1] / variable.rooms[1])
                 .recip()
         };
         let weights: Vec<f64> = self.variables.iter().map(weight).collect();
-        normal.factor(&weights)?;
+        normal.factor(&weights);
         let residuals = program.residuals(&self.values());
         let predictor = self.direction(program, normal, &weights, &residuals, |_| [0.0; 2]);
         let lengths = self.longest(&predictor);
@@ -100,7 +100,6 @@ impl Point {
             .iter_mut()
             .zip(step.duals)
             .for_each(|(dual, step)| *dual += lengths[1] * step);
-        Ok(())
     }
 
     /// Newton's step towards feasibility and these products of room and multiplier.
