@@ -35,7 +35,7 @@ pub use atomic::write_atomically;
 pub use error::Error;
 pub use format::Format;
 pub use npz::{write_npy, write_npz};
-pub use nway::{MarginFile, TableFile, TableForm, TableOptions, write_table_csv};
+pub use nway::{ExactTable, MarginFile, TableFile, TableForm, TableOptions, write_table_csv};
 pub use plan_csv::write_plan_csv;
 pub use points::{read_grids, read_points};
 pub use read::{ReadOptions, read_problem, read_problems};

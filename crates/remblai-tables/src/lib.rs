@@ -11,6 +11,7 @@ mod lp;
 mod margin;
 pub mod multi;
 mod projection;
+pub mod round;
 mod table;
 
 pub use error::Error;

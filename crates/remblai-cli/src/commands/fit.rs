@@ -7,7 +7,7 @@ use clap::Args;
 use remblai::Control;
 use remblai_io::TableFile;
 use remblai_tables::fit::{Method, Outcome, Settings, Statistics};
-use remblai_tables::{Margin, Table, check};
+use remblai_tables::{Margin, Table, check, round};
 
 use crate::arguments::{one_of, seconds, whole_number};
 use crate::exit::{Exit, Failure};
@@ -39,6 +39,10 @@ pub struct Arguments {
     /// How closely the margins must hold, as a share [default: 1e-9]
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     tolerance: Option<f64>,
+
+    /// Give whole numbers that still meet the margins
+    #[arg(long)]
+    round: bool,
 
     /// Stop after this many sweeps
     #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
@@ -88,12 +92,47 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     progress.begin("fitting");
     let control =
         (arguments.time_limit).map_or_else(Control::new, |limit| Control::new().time_limit(limit));
-    let (outcome, seconds) = Seconds::of(|| settings.solve(seed, &margins, &control));
+    let watch = control.watch();
+    let (outcome, mut seconds) = Seconds::of(|| settings.solve(seed, &margins, &control));
     let outcome = outcome.map_err(blame)?;
     progress.begin("checking");
     check::fit(seed, &margins, &settings, &outcome).map_err(Failure::wrong_answer)?;
+    let mut whole = None;
+    if let Some(fit) = outcome.fit().filter(|_| arguments.round) {
+        progress.begin("rounding");
+        let (rounded, more) =
+            Seconds::of(|| round::to_margins(fit.table(), &margins, &watch.rest()));
+        let rounded = rounded.map_err(blame)?;
+        if let Some(rounding) = rounded.rounding() {
+            check::whole_table(fit.table(), &margins, rounding).map_err(Failure::wrong_answer)?;
+        }
+        seconds.0 += more.0;
+        whole = Some(rounded);
+    }
     drop(progress);
-    describe(&file, &margins, &outcome, ones.is_some()).deliver(seconds, output)
+    let mut answer = describe(&file, &margins, &outcome, ones.is_some());
+    if let Some(whole) = &whole {
+        let without_table = |reason: String| {
+            let mut answer = TableAnswer::new(whole.status(), file.table(), &margins);
+            answer.add_no_table(reason);
+            answer.add_key("residual", ());
+            answer.add_key("sweeps", ());
+            answer
+        };
+        match whole {
+            round::Outcome::Optimal(rounding) | round::Outcome::Feasible(rounding) => {
+                answer.add_statistic(
+                    "Moved by rounding",
+                    "rounding_change",
+                    Some(rounding.objective()),
+                );
+                answer.set_table(rounding.table(), file.form().clone());
+            }
+            round::Outcome::Infeasible(verdict) => answer = without_table(verdict.to_string()),
+            round::Outcome::Stopped(reason) => answer = without_table(reason.to_string()),
+        }
+    }
+    answer.deliver(seconds, output)
 }
 
 /// The observed table's sums on each term, and a seed of ones.

@@ -7,6 +7,7 @@ mod fit;
 mod generate;
 mod monge;
 mod multi;
+mod round;
 mod solve;
 mod start;
 mod verify;
@@ -26,6 +27,7 @@ pub enum Command {
     Changes(changes::Arguments),
     Multi(multi::Arguments),
     Fit(fit::Arguments),
+    Round(round::Arguments),
     Generate(generate::Arguments),
     #[command(subcommand)]
     Bench(bench::Command),
@@ -42,6 +44,7 @@ impl Command {
             Self::Changes(arguments) => changes::run(arguments, output),
             Self::Multi(arguments) => multi::run(arguments, output),
             Self::Fit(arguments) => fit::run(arguments, output),
+            Self::Round(arguments) => round::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
             Self::Bench(command) => command.run(output),
         }

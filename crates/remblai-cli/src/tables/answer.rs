@@ -29,6 +29,8 @@ pub struct TableAnswer<'a> {
     keys: Vec<(&'static str, Value)>,
     cells: Option<Cells<'a>>,
     form: TableForm,
+    /// What CSV holds, if that is more than the cells.
+    saved: Option<&'a Table<'a>>,
 }
 
 impl<'a> TableAnswer<'a> {
@@ -56,7 +58,9 @@ impl<'a> TableAnswer<'a> {
             .collect();
         let mut facts = Facts::default();
         facts.add("Table", sizes.join(" × "));
-        facts.add("Margins", names.join(" "));
+        if !margins.is_empty() {
+            facts.add("Margins", names.join(" "));
+        }
         facts.add("Status", status);
         let labels = |axis: &remblai_tables::Axis| -> Vec<String> {
             (0..axis.length())
@@ -80,6 +84,7 @@ impl<'a> TableAnswer<'a> {
             ],
             cells: None,
             form: TableForm::long(),
+            saved: None,
         }
     }
 
@@ -113,9 +118,23 @@ impl<'a> TableAnswer<'a> {
     pub fn set_table(&mut self, table: &'a Table<'a>, form: TableForm) {
         self.cells = Some(Cells {
             table,
+            with_totals: None,
             is_brief: false,
         });
         self.form = form;
+    }
+
+    /// Gives the table with exact totals: all of them for text, and those that it came with for CSV.
+    pub fn set_totals(&mut self, shown: &'a Table<'a>, saved: &'a Table<'a>) {
+        if let Some(cells) = &mut self.cells {
+            cells.with_totals = Some(shown);
+        }
+        self.saved = Some(saved);
+    }
+
+    pub fn add_no_table(&mut self, reason: impl Display) {
+        self.add_key("objective", ());
+        self.add("Reason", "reason", reason.to_string());
     }
 
     /// Saves and prints. Cells that reach a file are not printed as well.
@@ -154,7 +173,7 @@ impl Report for TableAnswer<'_> {
 
     fn write_csv(&self, writer: &mut dyn Write) -> io::Result<()> {
         (self.cells.as_ref()).map_or(Ok(()), |cells| {
-            remblai_io::write_table_csv(writer, cells.table, &self.form)
+            remblai_io::write_table_csv(writer, self.saved.unwrap_or(cells.table), &self.form)
         })
     }
 }

@@ -17,6 +17,7 @@ mod quadratic;
 mod report;
 #[cfg(target_os = "linux")]
 mod resume;
+mod round;
 mod sandbox;
 mod solve;
 mod start;

@@ -3,6 +3,7 @@
 //! Text is read in two steps. A [`Layout`] says which piece of text is which cell, and parses no
 //! number; [`TableFile`] then parses them. Time and memory are linear in the text and the cells.
 
+mod exact;
 mod layout;
 mod long;
 mod matching;
@@ -18,6 +19,7 @@ use crate::input::Input;
 use crate::{limits, npz, number, table};
 use layout::{Known, Layout, Spot};
 
+pub use exact::ExactTable;
 pub use matching::MarginFile;
 pub use write::{TableForm, write_table_csv};
 

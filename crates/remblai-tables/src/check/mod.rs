@@ -15,9 +15,11 @@ macro_rules! require {
 
 mod fit;
 mod proof;
+mod round;
 
 pub use fit::{fit, fitted_table};
 pub use proof::infeasible;
+pub use round::{round, whole_table};
 
 use crate::multi::{Outcome, Problem};
 

@@ -31,6 +31,7 @@ mod settings;
 mod statistics;
 mod task;
 
+pub(crate) use network::routes;
 pub use outcome::{Fit, Outcome, Stopped};
 pub use settings::{Method, Settings};
 pub use statistics::Statistics;

@@ -8,7 +8,7 @@ use super::task::{ByMargin, Halt, Task};
 use crate::{Error, Infeasibility};
 
 /// Routes listed source by source, each source's in rising order.
-pub(super) fn routes(
+pub(crate) fn routes(
     destinations: usize,
     by_source: impl Iterator<Item = impl Iterator<Item = (usize, f64)>>,
 ) -> Result<CsrMatrix<f64>, Error> {
