@@ -11,7 +11,7 @@ use remblai_tables::{Table, check};
 
 use crate::arguments::{seconds, whole_number};
 use crate::exit::{Exit, Failure};
-use crate::output::Output;
+use crate::output::{Output, tell};
 use crate::progress::Progress;
 use crate::tables::{self, TableAnswer};
 use crate::text::{Number, Seconds};
@@ -82,6 +82,20 @@ fn norm(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number from 1 up, or inf")
 }
 
+/// Whether the total for some label, or the grand total, moved by nearly a whole base.
+fn moves_a_near_multiple(table: &Table<'_>, rounded: &Table<'_>, base: Decimal) -> bool {
+    /// Nearer than people type, and wider than the miss of a fit.
+    const NEARLY: f64 = 1.0 - 1e-5;
+    let kept = (0..table.shape().len())
+        .map(|axis| vec![axis])
+        .chain([Vec::new()]);
+    kept.filter_map(|kept| table.margin(&kept).ok().zip(rounded.margin(&kept).ok()))
+        .any(|(before, after)| {
+            (before.values().iter().zip(after.values()))
+                .any(|(before, after)| (after - before).abs() > NEARLY * base.to_f64())
+        })
+}
+
 pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     tables::vet(output, std::slice::from_ref(&arguments.table))?;
     let blame = tables::blame(Some(&arguments.table));
@@ -127,6 +141,14 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
             let all: Vec<Option<&str>> = own.iter().map(|label| label.or(Some("Total"))).collect();
             shown = rounding.with_totals(&all).map_err(blame)?;
             saved = rounding.with_totals(&own).map_err(blame)?;
+            if !settings.unrestricted
+                && moves_a_near_multiple(&file.table, rounding.table(), arguments.base)
+            {
+                tell(
+                    "warning",
+                    "a total just off a multiple went to the next one; if these are fitted values, give the table its totals or use fit --round",
+                );
+            }
             answer.set_table(rounding.table(), file.form.clone());
             answer.set_totals(&shown, &saved);
         }

@@ -51,11 +51,14 @@ fn a_file_keeps_its_layout_and_its_own_totals() {
 
 #[test]
 fn digits_beyond_a_float_count() {
-    for (last, total) in [("0.2999999999999999999999", 0.0), ("0.3", 1.0)] {
-        let answer =
-            with(&[("t.csv", &format!("0.4,0.3,{last}\n"))]).json("round t.csv --base 1", 0);
-        assert_eq!(sum(&answer, &[]), total);
-    }
+    let sandbox = with(&[
+        ("whole.csv", "0.4,0.3,0.3\n"),
+        ("short.csv", "0.4,0.3,0.2999999999999999999999\n"),
+    ]);
+    assert_eq!(sum(&sandbox.json("round whole.csv --base 1", 0), &[]), 1.0);
+    let (answer, warning) = sandbox.run("round short.csv --base 1 --json", 0);
+    assert_has(&answer, "\"cells\":[]");
+    assert_has(&warning, "a total just off a multiple");
 }
 
 #[test]
