@@ -7,6 +7,7 @@ mod consistency;
 mod error;
 pub mod fit;
 mod infeasibility;
+pub mod lad;
 mod lp;
 mod margin;
 pub mod multi;

@@ -14,10 +14,12 @@ macro_rules! require {
 }
 
 mod fit;
+mod lad;
 mod proof;
 mod round;
 
 pub use fit::{fit, fitted_table};
+pub use lad::lad;
 pub use proof::infeasible;
 pub use round::{round, whole_table};
 
