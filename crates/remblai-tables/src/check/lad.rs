@@ -14,7 +14,7 @@ pub fn lad(problem: &Problem, fit: &Fit) -> Result<(), Violation> {
                 == [responses.len(); 3],
         "the fit has another shape than the problem"
     );
-    let mut size = fit.intercept().abs();
+    let mut size = typical(responses) + fit.intercept().abs();
     for effects in fit.effects() {
         size += (effects.iter()).fold(0.0, |largest, effect| effect.abs().max(largest));
     }
@@ -72,6 +72,14 @@ pub fn lad(problem: &Problem, fit: &Fit) -> Result<(), Violation> {
         total - gap
     );
     Ok(())
+}
+
+/// The median magnitude of the responses other than zero, which no outlier inflates.
+fn typical(responses: &[f64]) -> f64 {
+    let mut sizes: Vec<f64> = responses.iter().map(|response| response.abs()).collect();
+    sizes.retain(|&size| size > 0.0);
+    sizes.sort_unstable_by(f64::total_cmp);
+    sizes.get(sizes.len() / 2).copied().unwrap_or(0.0)
 }
 
 #[cfg(test)]

@@ -94,11 +94,19 @@ proptest! {
     }
 
     #[test]
-    fn a_wild_response_spoils_no_proof(
+    fn a_wild_response_blurs_no_other(
         mut observations in designs(4, 4, 60),
         wild in prop::sample::select(vec![-1e18, -1e9, 1e12, 1e100]),
     ) {
         observations[0].1 = wild;
-        proven(&problem(&observations));
+        let fit = proven(&problem(&observations));
+        // A fit that leaves the response alone stays optimal when that comes nearer.
+        if fit.fitted().iter().all(|fitted| fitted.abs() < 1e5) {
+            observations[0].1 = 1e5_f64.copysign(wild);
+            let pairs = observations.iter().zip(fit.fitted());
+            let found: f64 = pairs.map(|((_, value), fitted)| (value - fitted).abs()).sum();
+            let wanted = proven(&problem(&observations)).objective();
+            prop_assert!((found - wanted).abs() <= 1e-6, "{found} for {wanted}");
+        }
     }
 }
