@@ -5,6 +5,7 @@ mod changes;
 mod compare;
 mod fit;
 mod generate;
+mod lad;
 mod monge;
 mod multi;
 mod round;
@@ -28,6 +29,7 @@ pub enum Command {
     Multi(multi::Arguments),
     Fit(fit::Arguments),
     Round(round::Arguments),
+    Lad(lad::Arguments),
     Generate(generate::Arguments),
     #[command(subcommand)]
     Bench(bench::Command),
@@ -45,6 +47,7 @@ impl Command {
             Self::Multi(arguments) => multi::run(arguments, output),
             Self::Fit(arguments) => fit::run(arguments, output),
             Self::Round(arguments) => round::run(arguments, output),
+            Self::Lad(arguments) => lad::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
             Self::Bench(command) => command.run(output),
         }

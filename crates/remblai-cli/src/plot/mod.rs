@@ -2,6 +2,8 @@
 //!
 //! Call [`vet`] before the work and [`save`] after it. Users' text goes through [`label`].
 
+pub mod effects;
+
 use std::io;
 use std::path::Path;
 

@@ -13,6 +13,7 @@ use crate::exit::Failure;
 use crate::output::tell;
 
 pub use answer::{TableAnswer, vet};
+pub use view::rounded;
 
 #[derive(Args)]
 pub struct TableArguments {

@@ -9,6 +9,7 @@ mod fit;
 mod gate;
 mod generate;
 mod heuristics;
+mod lad;
 mod manual;
 mod monge;
 mod multi;

@@ -135,10 +135,14 @@ pub(super) fn layout(rows: &[Row], value: usize) -> Result<Layout<'_>> {
 }
 
 /// A column's distinct labels, and each row's position among them.
-fn levels(rows: &[Row], column: usize, headings: &[&str]) -> Result<(Vec<String>, Vec<usize>)> {
+pub(crate) fn levels<'a>(
+    rows: impl IntoIterator<Item = &'a Row>,
+    column: usize,
+    headings: &[&str],
+) -> Result<(Vec<String>, Vec<usize>)> {
     let mut labels = Vec::new();
     let mut index = HashMap::new();
-    let mut positions = Vec::with_capacity(rows.len());
+    let mut positions = Vec::new();
     for row in rows {
         row.parse(column, headings, |label| match label {
             "" => Err(Error::new("a label is missing")),

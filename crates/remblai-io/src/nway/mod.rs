@@ -20,6 +20,7 @@ use crate::{limits, npz, number, table};
 use layout::{Known, Layout, Spot};
 
 pub use exact::ExactTable;
+pub(crate) use long::levels;
 pub use matching::MarginFile;
 pub use write::{TableForm, write_table_csv};
 

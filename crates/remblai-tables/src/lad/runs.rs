@@ -20,14 +20,9 @@ const AT_BOUND: f64 = 1e-11;
 
 type Solver = fn(&Arcs, &mut Watch<'_>) -> Result<Flow, Halt>;
 
-/// `reach` is how far from the median a response is first allowed to lie.
-pub(super) fn solve(
-    arcs: &Arcs,
-    solver: Solver,
-    mut reach: f64,
-    watch: &mut Watch<'_>,
-) -> Result<Flow, Halt> {
+pub(super) fn solve(arcs: &Arcs, solver: Solver, watch: &mut Watch<'_>) -> Result<Flow, Halt> {
     let mut runs: Vec<Range<usize>> = arcs.cells().flat_map(split).collect();
+    let mut reach = tame_reach(arcs);
     loop {
         watch.poll().map_err(Halt::Stopped)?;
         let mut coarse = Arcs::empty(arcs.starts.clone());
@@ -64,7 +59,7 @@ pub(super) fn solve(
 }
 
 /// The distance from the median past which a response is wild.
-pub(super) fn tame_reach(arcs: &Arcs) -> f64 {
+fn tame_reach(arcs: &Arcs) -> f64 {
     let distances = arcs.responses.iter().map(|response| response.abs());
     let mut distances: Vec<f64> = distances.filter(|&distance| distance > 0.0).collect();
     match distances.len() {

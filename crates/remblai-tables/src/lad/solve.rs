@@ -34,7 +34,7 @@ impl Problem {
         let mut watch = control.watch();
         let (unit, responses) = Unit::of(self.responses());
         let (arcs, numbering) = Arcs::of(self.factors(), &responses);
-        match optimal_flow(&arcs, &unit, &mut watch) {
+        match optimal_flow(&arcs, &mut watch) {
             Ok(flow) => Ok(Outcome::Optimal(fit(&arcs, &flow, &numbering, &unit))),
             Err(Halt::Stopped(reason)) => Ok(Outcome::Stopped(reason)),
             Err(Halt::Failed(error)) => Err(error),
@@ -42,22 +42,16 @@ impl Problem {
     }
 }
 
-fn optimal_flow(arcs: &Arcs, unit: &Unit, watch: &mut Watch<'_>) -> Result<Flow, Halt> {
+fn optimal_flow(arcs: &Arcs, watch: &mut Watch<'_>) -> Result<Flow, Halt> {
     watch.poll().map_err(Halt::Stopped)?;
     match arcs.factors() {
         1 => Ok(medians::solve(arcs)),
         2 => {
-            // The simplex is exact on whole numbers, however wild.
-            let reach = if unit.is_whole {
-                f64::INFINITY
-            } else {
-                runs::tame_reach(arcs)
-            };
-            let mut flow = runs::solve(arcs, network::solve, reach, watch)?;
+            let mut flow = runs::solve(arcs, network::solve, watch)?;
             centre::centre(arcs, &mut flow);
             Ok(flow)
         }
-        _ => runs::solve(arcs, additive::solve, runs::tame_reach(arcs), watch),
+        _ => runs::solve(arcs, additive::solve, watch),
     }
 }
 
