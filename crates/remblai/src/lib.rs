@@ -29,6 +29,7 @@ mod kernel;
 mod model;
 pub mod monge;
 mod names;
+mod nearby;
 mod network;
 mod primal_dual;
 mod settings;

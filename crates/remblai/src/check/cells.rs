@@ -44,6 +44,7 @@ pub(super) fn map_rows<T: Send>(
                 buffer.clear();
                 buffer.resize(width, 0.0);
                 add_distances(points.metric, source, &axes, buffer);
+                points.bend_all(buffer);
                 (&buffer[..], None)
             }
         };
@@ -122,6 +123,7 @@ pub(super) fn costs_are_whole(problem: &Problem<'_>) -> bool {
         Costs::Sparse(matrix) => all_whole(matrix.values()),
         Costs::Points(points) => {
             points.metric != Metric::Euclidean
+                && points.is_plain()
                 && all_whole(points.sources)
                 && all_whole(points.targets)
         }

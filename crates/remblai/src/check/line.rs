@@ -3,7 +3,7 @@
 //! A convex cost makes the best column of a row move one way as its point moves the other, whatever
 //! the duals. So the middle row's best column splits the search in two: O((m + n) log m) in all.
 
-use crate::{Costs, Metric, Problem};
+use crate::{Costs, Points, Problem};
 
 /// Smaller problems are read whole.
 const LEAST_CELLS: usize = 1 << 20;
@@ -11,20 +11,21 @@ const LEAST_CELLS: usize = 1 << 20;
 /// The place and the index of each point of a side, by rising place.
 type Sorted = Vec<(f64, usize)>;
 
-pub(super) struct Line {
-    metric: Metric,
+pub(super) struct Line<'a> {
+    points: Points<'a>,
     maximizes: bool,
     sources: Sorted,
     targets: Sorted,
 }
 
-impl Line {
+impl<'a> Line<'a> {
     /// The points of a large problem without bounds, if they differ along one axis only.
-    pub fn of(problem: &Problem<'_>) -> Option<Self> {
+    pub fn of(problem: &Problem<'a>) -> Option<Self> {
         let Costs::Points(points) = problem.costs() else {
             return None;
         };
-        if problem.lower().or(problem.upper()).is_some()
+        if !points.is_convex()
+            || problem.lower().or(problem.upper()).is_some()
             || problem.rows() * problem.columns() < LEAST_CELLS
         {
             return None;
@@ -45,7 +46,7 @@ impl Line {
             sorted
         };
         Some(Self {
-            metric: points.metric,
+            points,
             maximizes: problem.maximizes(),
             sources: sorted(points.sources),
             targets: sorted(points.targets),
@@ -72,7 +73,7 @@ impl Line {
             };
             let values = targets
                 .iter()
-                .map(|&(target, dual, _)| sign * self.metric.between(&[source], &[target]) - dual);
+                .map(|&(target, dual, _)| sign * self.points.between(&[source], &[target]) - dual);
             let split = values
                 .enumerate()
                 .min_by(|left, right| left.1.total_cmp(&right.1))
@@ -97,11 +98,11 @@ impl Line {
         places.sort_by(f64::total_cmp);
         let steps = places
             .windows(2)
-            .map(|pair| self.metric.between(&pair[..1], &pair[1..]));
+            .map(|pair| self.points.between(&pair[..1], &pair[1..]));
         let least = steps.filter(|&cost| cost > 0.0).reduce(f64::min)?;
         Some((
             least,
-            self.metric
+            self.points
                 .between(&places[..1], &places[places.len() - 1..]),
         ))
     }

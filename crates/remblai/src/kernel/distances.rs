@@ -1,22 +1,27 @@
 //! The costs from one point to many, with the same bits as [`Metric::between`].
 
 use super::Kernels;
-use crate::Metric;
+use crate::{Metric, Points};
 
 /// Targets handled together: their sums stay in the first-level cache across the axes.
 const TILE: usize = 512;
 
 impl Kernels {
     /// Fills `costs` from `source` to each target. `axes` holds the targets axis by axis.
-    pub fn distances(self, metric: Metric, source: &[f64], axes: &[f64], costs: &mut [f64]) {
+    pub fn distances(self, points: &Points<'_>, source: &[f64], axes: &[f64], costs: &mut [f64]) {
         self.run(
             #[inline(always)]
-            || match metric {
-                Metric::SqEuclidean => {
-                    accumulate(source, axes, costs, |step| step * step, |sum| sum)
+            || {
+                match points.metric {
+                    Metric::SqEuclidean => {
+                        accumulate(source, axes, costs, |step| step * step, |sum| sum)
+                    }
+                    Metric::Euclidean => {
+                        accumulate(source, axes, costs, |step| step * step, f64::sqrt)
+                    }
+                    Metric::Cityblock => accumulate(source, axes, costs, f64::abs, |sum| sum),
                 }
-                Metric::Euclidean => accumulate(source, axes, costs, |step| step * step, f64::sqrt),
-                Metric::Cityblock => accumulate(source, axes, costs, f64::abs, |sum| sum),
+                points.bend_all(costs);
             },
         );
     }
@@ -74,7 +79,12 @@ mod tests {
                     .collect();
                 for kernels in Kernels::available() {
                     let mut costs = vec![f64::NAN; targets];
-                    kernels.distances(metric, &source, &axes, &mut costs);
+                    kernels.distances(
+                        &Points::new(&[], &[], dimension, metric),
+                        &source,
+                        &axes,
+                        &mut costs,
+                    );
                     assert_eq!(costs, expected);
                 }
             }

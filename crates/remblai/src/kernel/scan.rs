@@ -7,6 +7,8 @@ use super::Kernels;
 
 /// Four 512-bit vectors: enough independent minima to keep up with the loads.
 const CLASSES: usize = 32;
+/// Past this many, the k-th least of the classes' minima lets twice as many cells through as are wanted.
+const MOST_PER_STRETCH: usize = 24;
 
 /// A cell of a row and its value of `cost + offset`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,7 +43,12 @@ impl Kernels {
             || {
                 let minima = class_minima(costs, offsets);
                 if least(&minima) < limit {
-                    let threshold = lesser(kth_least(&minima, count), limit.next_down());
+                    let ceiling = if count <= MOST_PER_STRETCH {
+                        kth_least(&minima, count)
+                    } else {
+                        ceiling_of_many(costs, offsets, count)
+                    };
+                    let threshold = lesser(ceiling, limit.next_down());
                     collect(costs, offsets, threshold, count, first, found);
                 }
             },
@@ -131,6 +138,24 @@ fn kth_least(minima: &[f64; CLASSES], k: usize) -> f64 {
             f64::INFINITY
         }
     }))
+}
+
+/// A value that at least `count` cells do not pass, from a share of them in each stretch of the row.
+#[inline(always)]
+fn ceiling_of_many(costs: &[f64], offsets: &[f64], count: usize) -> f64 {
+    let stretches = count.div_ceil(MOST_PER_STRETCH);
+    let length = costs.len() / stretches;
+    if length < 2 * CLASSES {
+        return f64::INFINITY;
+    }
+    let mut ceiling = f64::NEG_INFINITY;
+    for (costs, offsets) in costs.chunks_exact(length).zip(offsets.chunks(length)) {
+        ceiling = ceiling.max(kth_least(
+            &class_minima(costs, offsets),
+            count.div_ceil(stretches),
+        ));
+    }
+    ceiling
 }
 
 /// Gathers the cells up to `threshold`, going round from `first`; of those equal to it, `count` are enough.

@@ -82,8 +82,10 @@ pub struct Points<'a> {
     pub targets: &'a [f64],
     /// Coordinates per point.
     pub dimension: usize,
-    /// The cost between two points.
+    /// The cost between two points, before any power or bound.
     pub metric: Metric,
+    exponent: f64,
+    is_bounded: bool,
 }
 
 impl<'a> Points<'a> {
@@ -94,6 +96,110 @@ impl<'a> Points<'a> {
             targets,
             dimension,
             metric,
+            exponent: 1.0,
+            is_bounded: false,
+        }
+    }
+
+    /// Raises the metric to a positive power, as the Wasserstein distances do.
+    #[must_use]
+    pub fn raised_to(self, exponent: f64) -> Self {
+        let exponent = self.exponent * exponent;
+        if self.metric == Metric::Euclidean && exponent == 2.0 {
+            Self {
+                metric: Metric::SqEuclidean,
+                exponent: 1.0,
+                ..self
+            }
+        } else {
+            Self { exponent, ..self }
+        }
+    }
+
+    /// Turns each cost δ into δ / (1 + δ), as the bounded Lipschitz distance does. It applies after the power.
+    #[must_use]
+    pub fn bounded(self) -> Self {
+        Self {
+            is_bounded: true,
+            ..self
+        }
+    }
+
+    /// The cost between any two points.
+    #[inline]
+    pub fn between(&self, source: &[f64], target: &[f64]) -> f64 {
+        self.bend(self.metric.between(source, target))
+    }
+
+    /// The cost at a value of the metric.
+    #[inline(always)]
+    pub(crate) fn bend(&self, distance: f64) -> f64 {
+        let power = match self.exponent {
+            1.0 => distance,
+            1.5 => distance * distance.sqrt(),
+            2.0 => distance * distance,
+            3.0 => distance * distance * distance,
+            exponent => libm::pow(distance, exponent),
+        };
+        if self.is_bounded {
+            power / (1.0 + power)
+        } else {
+            power
+        }
+    }
+
+    /// Turns sums over the axes, of squares or of absolute differences, into costs.
+    #[inline(always)]
+    pub(crate) fn finish(&self, sums: &mut [f64]) {
+        if self.metric == Metric::Euclidean {
+            sums.iter_mut().for_each(|sum| *sum = sum.sqrt());
+        }
+        self.bend_all(sums);
+    }
+
+    #[inline(always)]
+    pub(crate) fn bend_all(&self, distances: &mut [f64]) {
+        if self.exponent != 1.0 {
+            distances
+                .iter_mut()
+                .for_each(|distance| *distance = self.bend(*distance));
+        } else if self.is_bounded {
+            distances
+                .iter_mut()
+                .for_each(|distance| *distance /= 1.0 + *distance);
+        }
+    }
+
+    /// Whether the cost is the metric itself.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.exponent == 1.0 && !self.is_bounded
+    }
+
+    /// The power of a length that the cost is, unless it is bounded.
+    #[inline]
+    pub(crate) fn degree(&self) -> f64 {
+        self.exponent
+            * if self.metric == Metric::SqEuclidean {
+                2.0
+            } else {
+                1.0
+            }
+    }
+
+    pub(crate) fn is_convex(&self) -> bool {
+        !self.is_bounded && self.degree() >= 1.0
+    }
+
+    /// The same cost between other points.
+    pub(crate) fn moved_to<'b>(&self, sources: &'b [f64], targets: &'b [f64]) -> Points<'b> {
+        Points {
+            sources,
+            targets,
+            dimension: self.dimension,
+            metric: self.metric,
+            exponent: self.exponent,
+            is_bounded: self.is_bounded,
         }
     }
 

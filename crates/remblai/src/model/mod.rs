@@ -1,5 +1,6 @@
 //! What goes into a solver and what comes out.
 
+mod bounds;
 mod costs;
 mod infeasibility;
 mod instance;

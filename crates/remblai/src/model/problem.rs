@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::bounds::BoundSummary;
 use super::validate::{self, CostSummary};
 use crate::{Costs, Error, InstructionSet, Place, Side};
 
@@ -29,6 +30,7 @@ pub struct Problem<'a> {
     require_balance: bool,
     instruction_set: InstructionSet,
     summary: CostSummary,
+    pub(crate) bound_summary: BoundSummary,
 }
 
 impl<'a> Problem<'a> {
@@ -71,6 +73,7 @@ impl<'a> Problem<'a> {
             require_balance: false,
             instruction_set: InstructionSet::best(),
             summary,
+            bound_summary: BoundSummary::NONE,
         })
     }
 
@@ -78,14 +81,16 @@ impl<'a> Problem<'a> {
     /// value of sparse costs.
     pub fn with_lower(mut self, lower: &'a [f64]) -> Result<Self, Error> {
         self.lower = Some(lower);
-        validate::bounds(&self).map(|()| self)
+        self.bound_summary = validate::bounds(&self)?;
+        Ok(self)
     }
 
     /// Sets the greatest amount of each cell, laid out as in [`Problem::with_lower`]. Infinity
     /// leaves a cell unbounded.
     pub fn with_upper(mut self, upper: &'a [f64]) -> Result<Self, Error> {
         self.upper = Some(upper);
-        validate::bounds(&self).map(|()| self)
+        self.bound_summary = validate::bounds(&self)?;
+        Ok(self)
     }
 
     /// Looks for the greatest total instead of the least.
@@ -166,9 +171,7 @@ impl<'a> Problem<'a> {
             .map_or(f64::INFINITY, |position| match self.costs {
                 Costs::Dense(costs) => costs[position],
                 Costs::Sparse(matrix) => matrix.values()[position],
-                Costs::Points(points) => points
-                    .metric
-                    .between(points.source(row), points.target(column)),
+                Costs::Points(points) => points.between(points.source(row), points.target(column)),
             })
     }
 
@@ -198,6 +201,24 @@ impl<'a> Problem<'a> {
         };
         let offset = matrix.pattern().lane(row).binary_search(&column).ok()?;
         Some(matrix.row_offsets()[row] + offset)
+    }
+
+    /// The positions of a row's cells.
+    #[inline]
+    pub(crate) fn row_positions(&self, row: usize) -> std::ops::Range<usize> {
+        match self.costs {
+            Costs::Sparse(matrix) => matrix.row_offsets()[row]..matrix.row_offsets()[row + 1],
+            _ => row * self.columns()..(row + 1) * self.columns(),
+        }
+    }
+
+    /// The column of the cell that stands `offset` after the `first` position of its row.
+    #[inline]
+    pub(crate) fn column_at(&self, first: usize, offset: usize) -> usize {
+        match self.costs {
+            Costs::Sparse(matrix) => matrix.col_indices()[first + offset],
+            _ => offset,
+        }
     }
 
     /// The row and column at a position; the inverse of [`Problem::position`].

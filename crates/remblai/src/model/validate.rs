@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::bounds::BoundSummary;
 use crate::kernel::{Kernels, PARALLEL_CELLS};
 use crate::{Costs, Error, InstructionSet, Metric, Place, Points, Problem, Side};
 
@@ -10,7 +11,7 @@ pub(crate) const LARGEST_WHOLE: f64 = 9_007_199_254_740_992.0;
 /// 2⁶²: whole masses are added in 64 bits.
 const LARGEST_WHOLE_TOTAL: f64 = LARGEST_WHOLE * 512.0;
 /// Leaves room to add a cost for every line without overflow.
-const LARGEST_NUMBER: f64 = 1e300;
+pub(super) const LARGEST_NUMBER: f64 = 1e300;
 const LARGEST_COORDINATE: f64 = 1e140;
 const MOST_LINES: usize = 50_000_000;
 
@@ -158,7 +159,13 @@ pub(super) fn costs(costs: Costs<'_>, columns: usize) -> Result<CostSummary, Err
 fn points(points: Points<'_>) -> Result<CostSummary, Error> {
     let mut low = vec![f64::INFINITY; points.dimension];
     let mut high = vec![f64::NEG_INFINITY; points.dimension];
-    let mut whole = points.metric != Metric::Euclidean;
+    if !(points.degree() > 0.0 && points.degree().is_finite()) {
+        return Err(Error::Unsupported {
+            method: "a cost between points",
+            feature: "a power that is not a positive number",
+        });
+    }
+    let mut whole = points.metric != Metric::Euclidean && points.is_plain();
     for (side, coordinates) in [
         (Side::Rows, points.sources),
         (Side::Columns, points.targets),
@@ -180,7 +187,13 @@ fn points(points: Points<'_>) -> Result<CostSummary, Error> {
             }
         }
     }
-    let largest = points.metric.between(&low, &high);
+    let largest = points.between(&low, &high);
+    if largest.is_nan() || largest > LARGEST_NUMBER {
+        return Err(Error::TooLarge {
+            what: "the power of the greatest distance",
+            limit: "1e300",
+        });
+    }
     // Past 2⁵³ the computed distances are rounded, so they are real data.
     Ok(CostSummary {
         largest,
@@ -189,7 +202,7 @@ fn points(points: Points<'_>) -> Result<CostSummary, Error> {
     })
 }
 
-pub(super) fn bounds(problem: &Problem<'_>) -> Result<(), Error> {
+pub(super) fn bounds(problem: &Problem<'_>) -> Result<BoundSummary, Error> {
     for (what, bounds) in [
         ("list of lower bounds", problem.lower()),
         ("list of upper bounds", problem.upper()),
@@ -198,7 +211,10 @@ pub(super) fn bounds(problem: &Problem<'_>) -> Result<(), Error> {
             length(what, problem.positions(), bounds.len())
         })?;
     }
-    for position in 0..problem.positions() {
+    let summary = BoundSummary::of(problem.lower(), problem.upper());
+    let may_be_forbidden = summary.has_floors && problem.summary().has_infinite;
+    for position in (0..problem.positions()).take_while(|_| summary.has_invalid || may_be_forbidden)
+    {
         let (lower, upper) = problem.bounds_at(position);
         let is_forbidden = || {
             let (row, column) = problem.cell_at(position);
@@ -223,7 +239,7 @@ pub(super) fn bounds(problem: &Problem<'_>) -> Result<(), Error> {
             rule,
         });
     }
-    Ok(())
+    Ok(summary)
 }
 
 pub(super) fn cell_at(costs: Costs<'_>, columns: usize, position: usize) -> (usize, usize) {

@@ -10,11 +10,20 @@ mod unit;
 pub(crate) use rows::{Row, RowScratch};
 use unit::Unit;
 
-use crate::kernel::Kernels;
+use std::sync::OnceLock;
+
+use crate::kernel::{Kernels, PARALLEL_CELLS};
+use crate::nearby::{Atlas, MOST_DIMENSIONS};
 use crate::{Costs, Infeasibility, Problem, Side};
 
 /// The capacity of a cell without an upper bound.
 pub(crate) const UNBOUNDED: i64 = i64::MAX;
+
+/// A search costs about as much as reading this many distances.
+const LEAST_LINES_SEARCHED: usize = 600;
+
+/// Past this, the rounding of a search's bounds could hide one unit of a whole cost.
+const LARGEST_WHOLE_SEARCHED: f64 = 1e13;
 
 /// A flow in a cell of the network, in units above its lower bound. It may be zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,10 +47,12 @@ pub(crate) struct Network<'a> {
     unit: Unit,
     /// The larger of the two totals, as given.
     total: f64,
-    /// Some cell's bounds leave it no room, so it must look forbidden.
+    /// Some cell's bounds may leave it no room, and then it must look forbidden.
     has_fixed_cells: bool,
     /// The target points axis by axis, for the distance kernel.
     target_axes: Vec<f64>,
+    /// Made when they are first needed.
+    atlases: OnceLock<[Atlas; 2]>,
 }
 
 impl<'a> Network<'a> {
@@ -85,13 +96,14 @@ impl<'a> Network<'a> {
             total,
             has_fixed_cells: false,
             target_axes,
+            atlases: OnceLock::new(),
         };
         network.choose_dummy()?;
         network.ship_lower_bounds()?;
         network.balance();
         network.has_empty_columns = network.demand.contains(&0);
-        network.has_fixed_cells = problem.upper().is_some()
-            && (0..problem.positions()).any(|position| network.capacity_at(position) == 0);
+        network.has_fixed_cells = problem.bound_summary.least_room <= network.unit.amount(1)
+            && (problem.bound_summary.least_room == 0.0 || !unit.is_exact());
         Ok(network)
     }
 
@@ -119,7 +131,7 @@ impl<'a> Network<'a> {
     }
 
     fn ship_lower_bounds(&mut self) -> Result<(), Infeasibility> {
-        if self.problem.lower().is_none() {
+        if !self.problem.bound_summary.has_floors {
             return Ok(());
         }
         let (mut by_row, mut by_column) = (vec![0.0; self.rows()], vec![0.0; self.columns()]);
@@ -208,6 +220,51 @@ impl<'a> Network<'a> {
             && problem.positions() == problem.rows() * problem.columns()
     }
 
+    /// The sources and the targets that have mass, if searching them beats reading every cost.
+    pub fn atlases(&self) -> Option<&[Atlas; 2]> {
+        let problem = self.problem;
+        let Costs::Points(points) = problem.costs() else {
+            return None;
+        };
+        if points.dimension > MOST_DIMENSIONS
+            || problem.maximizes()
+            || self.is_capacitated()
+            || (problem.summary().whole && problem.summary().largest > LARGEST_WHOLE_SEARCHED)
+            || problem.rows().min(problem.columns()) < LEAST_LINES_SEARCHED
+        {
+            return None;
+        }
+        let atlas = |coordinates: &[f64], masses: &[i64]| {
+            let lines = (0..coordinates.len() / points.dimension).filter(|&line| masses[line] > 0);
+            Atlas::new(coordinates, points.dimension, lines)
+        };
+        Some(self.atlases.get_or_init(|| {
+            self.join(
+                || atlas(points.sources, &self.supply),
+                || atlas(points.targets, &self.demand),
+            )
+            .into()
+        }))
+    }
+
+    /// Whether the problem is large enough to repay waking a thread.
+    pub fn is_worth_threads(&self) -> bool {
+        self.cells() > 2 * PARALLEL_CELLS
+    }
+
+    /// Runs two tasks, side by side if that pays.
+    pub fn join<A: Send, B: Send>(
+        &self,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        if self.is_worth_threads() {
+            rayon::join(first, second)
+        } else {
+            (first(), second())
+        }
+    }
+
     /// The cost to minimise; infinity if the cell can take no flow.
     #[inline]
     pub fn cost(&self, row: usize, column: usize) -> f64 {
@@ -244,7 +301,7 @@ impl<'a> Network<'a> {
     }
 
     #[inline]
-    fn capacity_at(&self, position: usize) -> i64 {
+    pub fn capacity_at(&self, position: usize) -> i64 {
         let (lower, upper) = self.problem.bounds_at(position);
         match self.upper_units(upper) {
             UNBOUNDED => UNBOUNDED,
@@ -267,7 +324,8 @@ fn negated(profit: f64) -> f64 {
 fn positive_lower_bounds<'a>(
     problem: &'a Problem<'_>,
 ) -> impl Iterator<Item = (usize, usize, f64)> + 'a {
-    let bounds = problem.lower().unwrap_or_default().iter().enumerate();
+    let lower = problem.lower().filter(|_| problem.bound_summary.has_floors);
+    let bounds = lower.unwrap_or_default().iter().enumerate();
     bounds
         .filter(|&(_, &lower)| lower > 0.0)
         .map(|(position, &lower)| {

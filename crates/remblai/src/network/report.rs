@@ -41,7 +41,8 @@ impl Network<'_> {
             .filter(is_real)
             .chain(lower_bounds)
             .collect();
-        flows.sort_unstable();
+        // Full cells come in long sorted runs, which a stable sort only merges.
+        flows.sort_by_key(|flow| (flow.row as u64) << 32 | flow.column as u64);
         let (mut shipments, mut leftover) = (Vec::with_capacity(flows.len()), Vec::new());
         for cell in
             flows.chunk_by(|left, right| (left.row, left.column) == (right.row, right.column))

@@ -63,12 +63,8 @@ impl Network<'_> {
             }
             Costs::Points(points) => {
                 buffer.resize(width, 0.0);
-                self.kernels.distances(
-                    points.metric,
-                    points.source(row),
-                    &self.target_axes,
-                    buffer,
-                );
+                self.kernels
+                    .distances(&points, points.source(row), &self.target_axes, buffer);
                 (row * width, None, None)
             }
         };
@@ -84,11 +80,7 @@ impl Network<'_> {
             buffer.iter_mut().for_each(|cost| *cost = negated(*cost));
         }
         if self.has_fixed_cells {
-            for (offset, cost) in buffer.iter_mut().enumerate() {
-                if self.capacity_at(first + offset) == 0 {
-                    *cost = f64::INFINITY;
-                }
-            }
+            self.hide_fixed_cells(first, buffer);
         }
         if has_dummy_column {
             buffer.push(0.0);
@@ -103,6 +95,23 @@ impl Network<'_> {
         Row {
             costs: buffer,
             columns,
+        }
+    }
+
+    /// Forbids the cells without room, among those from position `first` on.
+    fn hide_fixed_cells(&self, first: usize, costs: &mut [f64]) {
+        let hide =
+            |cost: &mut f64, is_fixed: bool| *cost = if is_fixed { f64::INFINITY } else { *cost };
+        match (self.problem.lower(), self.problem.upper()) {
+            (None, Some(upper)) if self.unit.is_exact() => {
+                costs
+                    .iter_mut()
+                    .zip(&upper[first..])
+                    .for_each(|(cost, &upper)| hide(cost, upper == 0.0));
+            }
+            _ => (first..)
+                .zip(costs)
+                .for_each(|(position, cost)| hide(cost, self.capacity_at(position) == 0)),
         }
     }
 

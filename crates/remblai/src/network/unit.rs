@@ -22,15 +22,17 @@ pub(crate) enum Unit {
 
 impl Unit {
     pub fn of(problem: &Problem<'_>, total: f64) -> Self {
+        let masses = || problem.supply().iter().chain(problem.demand());
+        // Whole bounds fit wherever whole masses do, and there may be very many.
+        let is_settled = problem.bound_summary.whole
+            && total <= LARGEST_WHOLE
+            && masses().all(|mass| mass.fract() == 0.0);
         let bounds = [problem.lower(), problem.upper()]
             .into_iter()
+            .filter(|_| !is_settled)
             .flatten()
             .flatten();
-        let amounts = problem
-            .supply()
-            .iter()
-            .chain(problem.demand())
-            .chain(bounds.filter(|&&bound| bound <= total));
+        let amounts = masses().chain(bounds.filter(|&&bound| bound <= total));
         let fits = |scale: f64| {
             total * scale < 2_f64.powi(TOTAL_BITS)
                 && amounts.clone().all(|&amount| {
@@ -65,6 +67,11 @@ impl Unit {
             Self::Decimal(scale) => units as f64 / scale,
             Self::Binary(span) => units as f64 / 2_f64.powi(TOTAL_BITS - 1) * span,
         }
+    }
+
+    /// Whether every mass and bound is a whole number of units.
+    pub fn is_exact(self) -> bool {
+        matches!(self, Self::Decimal(_))
     }
 
     /// The greatest shortfall in a total of this many units that is put down to rounding.

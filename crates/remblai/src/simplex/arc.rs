@@ -6,7 +6,7 @@ pub(super) type Node = u32;
 
 /// A way to change a cell outside the tree: from row to column fills an empty cell, and from
 /// column to row, at the opposite cost, drains a full one.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Arc {
     pub tail: Node,
     pub head: Node,

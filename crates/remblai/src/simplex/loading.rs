@@ -13,7 +13,7 @@ pub(super) struct Loading<'a> {
     demand_left: Vec<i64>,
     /// Cells with flow and with room for more.
     partial: Vec<Flow>,
-    pub saturated: Saturated,
+    pub saturated: Saturated<'a>,
     /// Empty cells that should join the tree if they can.
     idle: Vec<Flow>,
 }
@@ -25,7 +25,7 @@ impl<'a> Loading<'a> {
             supply_left: network.supply.clone(),
             demand_left: network.demand.clone(),
             partial: Vec::new(),
-            saturated: Saturated::default(),
+            saturated: Saturated::none(network.problem),
             idle: Vec::new(),
         }
     }

@@ -9,6 +9,7 @@ mod forest;
 mod guess;
 mod loading;
 mod origin;
+mod partners;
 mod pricing;
 mod recorded;
 mod run;

@@ -9,11 +9,10 @@ use crate::control::Watch;
 use crate::network::Network;
 use crate::{Basis, Error, Problem, Solution, Start, StopReason};
 
-/// The solver's own start loads this many of the best candidates for each line; more gained nothing.
-const LOADED_PER_LINE: usize = 3;
-/// The first penalty on unshipped mass, as a share of the candidates' mean reduced cost. It keeps the
-/// potentials near the guess: finishing by the north-west corner instead took three times the pivots.
-const GENTLE_PENALTY: f64 = 0.5;
+/// The solver's own start loads the candidates whose reduced cost is within this many doubts of zero.
+const LOADED_WITHIN: f64 = 3.0;
+/// Those within this many start in the pool, and the rest in its reserve.
+const POOLED_WITHIN: f64 = 6.0;
 
 /// Where the first basis comes from.
 #[derive(Clone, Debug, Default)]
@@ -29,7 +28,8 @@ pub(super) enum Origin {
 pub(super) struct Beginning<'a> {
     pub tree: Tree<'a>,
     pub pool: Pool,
-    /// The first penalty on unshipped mass; zero if nothing suggests one.
+    /// The first penalty on unshipped mass, or zero. A small one keeps the potentials near the guess:
+    /// finishing by the north-west corner instead took three times the pivots.
     pub gentle_penalty: f64,
 }
 
@@ -70,13 +70,14 @@ impl Origin {
             Self::Solution(earlier) => {
                 let loading = Loading::replay(network, network.flows(earlier.plan())?.into_iter());
                 let potentials = network.potentials(earlier);
-                Candidates::new(network, potentials[network.rows()..].to_vec(), watch).map(
-                    |candidates| Beginning {
-                        tree: Tree::new(&loading, |node| potentials[node]),
-                        gentle_penalty: gentle_penalty(&candidates),
-                        pool: Pool::new(candidates.arcs),
-                    },
-                )
+                guess::candidates_near(network, &potentials, watch).map(|candidates| {
+                    let tree = Tree::new(&loading, |node| potentials[node]);
+                    Beginning {
+                        gentle_penalty: candidates.doubt / 2.0,
+                        pool: Pool::new(&tree, candidates, f64::INFINITY),
+                        tree,
+                    }
+                })
             }
         })
     }
@@ -91,10 +92,16 @@ impl<'a> Beginning<'a> {
             let (row, column) = arc.cell(network);
             loading.ship(row, column);
         }
+        // Whole costs are solved exactly only under whole potentials.
+        let is_whole = network.problem.summary().whole;
+        let tree = Tree::new(&loading, |node| {
+            let guess = candidates.potentials[node];
+            if is_whole { guess.round() } else { guess }
+        });
         Ok(Self {
-            tree: Tree::new(&loading, |node| candidates.potentials[node]),
-            gentle_penalty: gentle_penalty(&candidates),
-            pool: Pool::new(candidates.arcs),
+            gentle_penalty: candidates.doubt,
+            pool: Pool::new(&tree, candidates, POOLED_WITHIN),
+            tree,
         })
     }
 
@@ -102,29 +109,36 @@ impl<'a> Beginning<'a> {
         let loading = Loading::replay(network, basis.saturated.iter().chain(&basis.tree).copied());
         Self {
             tree: Tree::new(&loading, |_| 0.0),
-            pool: Pool::new(Vec::new()),
+            pool: Pool::empty(),
             gentle_penalty: 0.0,
         }
     }
 }
 
-fn most_promising(Candidates { arcs, potentials }: &Candidates) -> impl Iterator<Item = Arc> {
-    let mut order: Vec<(i64, u32)> = (0..)
+/// The candidates that the guess would fill, and the best of the rest, by rising reduced cost.
+fn most_promising(candidates: &Candidates) -> impl Iterator<Item = Arc> {
+    let Candidates {
+        arcs,
+        potentials,
+        doubt,
+    } = candidates;
+    let limit = LOADED_WITHIN * doubt;
+    // Single precision is enough, and leaves half a word for the place.
+    let key = |reduced_cost: f64| {
+        let bits = ((reduced_cost / limit.max(f64::MIN_POSITIVE)) as f32 + 0.0).to_bits() as i32;
+        i64::from(bits ^ ((bits >> 31) & i32::MAX)) << 32
+    };
+    let mut order: Vec<i64> = (0..)
         .zip(arcs)
-        .map(|(place, arc)| (crate::kernel::rank(arc.reduced_cost(potentials)), place))
+        .map(|(place, arc)| (place, arc.reduced_cost(potentials)))
+        .filter(|&(_, reduced_cost)| reduced_cost.abs() <= limit)
+        .map(|(place, reduced_cost)| key(reduced_cost) | place)
         .collect();
-    let wanted = LOADED_PER_LINE * potentials.len();
-    if order.len() > wanted {
-        let (_, &mut (last, _), _) = order.select_nth_unstable_by_key(wanted, |&(rank, _)| rank);
-        order.retain(|&(rank, _)| rank <= last);
-    }
-    order.sort_unstable_by_key(|&(rank, _)| rank);
-    order.into_iter().map(|(_, place)| arcs[place as usize])
-}
-
-fn gentle_penalty(Candidates { arcs, potentials }: &Candidates) -> f64 {
-    let share = GENTLE_PENALTY / arcs.len().max(1) as f64;
-    arcs.iter()
-        .map(|arc| arc.reduced_cost(potentials).max(0.0) * share)
-        .sum()
+    order.sort_unstable();
+    // The order of those that are plainly full does not matter, and they may be most of the matrix.
+    let full = arcs
+        .iter()
+        .copied()
+        .filter(move |arc| arc.reduced_cost(potentials) < -limit);
+    full.chain(order.into_iter().map(|key| arcs[key as u32 as usize]))
 }

@@ -58,18 +58,19 @@ pub(super) struct RowScanner {
 }
 
 impl RowScanner {
-    /// A row and its wanted cells by `cost + offset`, leaving out the `hidden` columns.
+    /// A row and its wanted cells by `cost + offset`, leaving out those at the `hidden` places.
     pub fn least<'b>(
         &'b mut self,
         network: &'b Network<'_>,
         row: usize,
         offsets: &[f64],
-        hidden: &[u32],
+        hidden: impl Iterator<Item = usize>,
         wanted: Wanted,
     ) -> (Row<'b>, &'b [Priced]) {
         let cells = network.row(row, &mut self.row);
         let mut offsets = offsets;
-        if cells.columns.is_some() || !hidden.is_empty() {
+        let mut hidden = hidden.peekable();
+        if cells.columns.is_some() || hidden.peek().is_some() {
             self.offsets.clear();
             match cells.columns {
                 Some(columns) => self
@@ -77,12 +78,7 @@ impl RowScanner {
                     .extend(columns.iter().map(|&column| offsets[column])),
                 None => self.offsets.extend_from_slice(offsets),
             }
-            for &column in hidden {
-                let column = column as usize;
-                self.offsets[cells.columns.map_or(column, |columns| {
-                    columns.partition_point(|&other| other < column)
-                })] = f64::INFINITY;
-            }
+            hidden.for_each(|place| self.offsets[place] = f64::INFINITY);
             offsets = &self.offsets;
         }
         let first = share_of(wanted.turn, cells.costs.len());
@@ -115,30 +111,20 @@ impl RowScanner {
             network,
             row,
             &scan.offsets,
-            full,
+            full.clone(),
             Wanted {
                 below: potentials[row] + wanted.below,
                 ..wanted
             },
         );
-        let filling = found.iter().map(|cell| {
-            Arc::filling(
-                network,
-                row,
-                cells.column(cell.position as usize),
-                cells.costs[cell.position as usize],
-            )
-        });
-        let draining = full.iter().map(|&column| {
-            Arc::filling(
-                network,
-                row,
-                column as usize,
-                network.cost(row, column as usize),
-            )
-            .reversed()
-        });
-        for arc in filling.chain(draining) {
+        let filling =
+            |place: usize| Arc::filling(network, row, cells.column(place), cells.costs[place]);
+        let draining = full.map(|place| filling(place).reversed());
+        for arc in found
+            .iter()
+            .map(|cell| filling(cell.position as usize))
+            .chain(draining)
+        {
             // The kernel rounds in another order, and the pool must agree that the arc improves.
             let reduced_cost = arc.reduced_cost(potentials);
             if reduced_cost < wanted.below {
@@ -192,7 +178,7 @@ pub(super) fn share<T: Send>(
         shared.interruption()?;
         task(index, scanner, shared)
     };
-    let results: Result<Vec<(T, usize)>, StopReason> = if network.cells() > 2 * PARALLEL_CELLS {
+    let results: Result<Vec<(T, usize)>, StopReason> = if network.is_worth_threads() {
         (0..tasks)
             .into_par_iter()
             .map_init(RowScanner::default, run)

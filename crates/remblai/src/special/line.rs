@@ -14,7 +14,7 @@ pub(super) fn solve(network: &Network<'_>) -> Option<Result<Solution, Error>> {
         return None;
     };
     // A dummy line would break the order.
-    let axis = varying_axis(points).filter(|_| network.dummy.is_none())?;
+    let axis = varying_axis(points).filter(|_| network.dummy.is_none() && points.is_convex())?;
     let along = |coordinates: &[f64], direction: f64| {
         let places = &coordinates[axis..];
         let lines = sorted_by(
@@ -43,9 +43,7 @@ pub(super) fn solve(network: &Network<'_>) -> Option<Result<Solution, Error>> {
     let priced = path.clone().map(|step| {
         (
             step,
-            sign * points
-                .metric
-                .between(&[sources[step.row]], &[targets[step.column]]),
+            sign * points.between(&[sources[step.row]], &[targets[step.column]]),
         )
     });
     let ((row_duals, column_duals), flows) = rayon::join(

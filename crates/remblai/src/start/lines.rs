@@ -108,7 +108,7 @@ impl<'a> Lines<'a> {
                 buffer.resize(problem.rows(), 0.0);
                 network
                     .kernels
-                    .distances(points.metric, points.target(line), axes, buffer);
+                    .distances(points, points.target(line), axes, buffer);
             }
         }
         network.standardize_column(line, buffer);

@@ -81,6 +81,50 @@ fn real_points_give_the_optimum_of_their_matrix() {
 }
 
 #[test]
+fn searched_points_are_proved_on_any_threads() {
+    let one_thread = ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    for seed in 0..24 {
+        let mut draw = Draw::new(seed);
+        let (rows, columns) = draw.pick(&[(640, 600), (600, 1300), (1300, 610)]);
+        let (dimension, steps, lightest) = (
+            draw.pick(&[1, 2, 2, 3]),
+            draw.pick(&[3, 30, 1 << 30]),
+            draw.pick(&[0, 1]),
+        );
+        let mut floats = |count, low, high| {
+            draw.list(count, low, high)
+                .into_iter()
+                .map(|value| value as f64)
+                .collect::<Vec<_>>()
+        };
+        let [sources, targets] = [rows, columns].map(|lines| floats(lines * dimension, 0, steps));
+        let [supply, mut demand] = [rows, columns].map(|lines| floats(lines, lightest, 3));
+        if seed % 2 == 0 {
+            let share = supply.iter().sum::<f64>() / demand.iter().sum::<f64>();
+            demand.iter_mut().for_each(|mass| *mass *= share);
+        }
+        let points = Points::new(&sources, &targets, dimension, draw.pick(Metric::ALL));
+        let points = draw.pick(&[
+            points,
+            points,
+            points.raised_to(1.5),
+            points.raised_to(0.5),
+            points.bounded(),
+        ]);
+        let problem = Problem::new(&supply, &demand, points).unwrap();
+        println!("seed {seed}");
+        let outcome = proven(&Settings::default(), &problem);
+        assert_eq!(outcome.status(), "optimal");
+        assert!(
+            outcome
+                == one_thread.install(|| Settings::default()
+                    .solve(&problem, &solvers::bounded())
+                    .unwrap())
+        );
+    }
+}
+
+#[test]
 fn plans_and_counts_do_not_depend_on_threads_or_instructions() {
     let pools = [1, 2, 3].map(|threads| {
         ThreadPoolBuilder::new()

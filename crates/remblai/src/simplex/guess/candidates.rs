@@ -1,151 +1,140 @@
-//! The first pool: the cells of least reduced cost in each row and column, from one reading.
-//!
-//! Rows are dealt into classes. Each class keeps only its best row for each column, which needs no
-//! branch and no shared state; a column then takes the best of its classes' winners.
+//! The cells of the first pool, each once and in row order, with the potentials that go with them.
 
-use super::minima::ColumnMinima;
+use rayon::prelude::*;
+
 use crate::StopReason;
 use crate::control::Watch;
-use crate::network::Network;
+use crate::network::{Network, RowScratch};
 use crate::simplex::arc::Arc;
+use crate::simplex::scan::{scattered, share_of};
 
-use crate::simplex::scan::{Wanted, hide_empty_columns, scattered, share, share_of};
-
-/// Cells from each line of a square problem. With 8 more scans are needed; 24 slows the pricing.
-const PER_LINE: usize = 12;
-const LEAST_PER_LINE: usize = 4;
+/// The cost of an offered cell that is yet to be read.
+pub(super) const UNREAD: f64 = f64::NAN;
+/// Costs read in one task.
+const READS_PER_TASK: usize = 1 << 12;
 
 pub(in crate::simplex) struct Candidates {
     pub arcs: Vec<Arc>,
-    /// Potentials under which every reduced cost is at least zero, and each line has a zero.
+    /// A guess at the optimal potentials.
     pub potentials: Vec<f64>,
-}
-
-/// What one class of rows found.
-struct Class {
-    arcs: Vec<Arc>,
-    /// Each row with its dual and the place of its arcs.
-    rows: Vec<(usize, f64, std::ops::Range<usize>)>,
-    minima: ColumnMinima,
-}
-
-/// How many cells each line of a side offers. Lines of the longer side need few.
-fn offered(lines: usize, others: usize) -> usize {
-    (PER_LINE * PER_LINE * others.min(lines) / lines)
-        .isqrt()
-        .max(LEAST_PER_LINE)
+    /// About how far off the guess may be.
+    pub doubt: f64,
 }
 
 impl Candidates {
-    /// `offsets` are guessed potentials of the columns.
-    pub fn new(
-        network: &Network<'_>,
-        mut offsets: Vec<f64>,
-
-        watch: &mut Watch<'_>,
-    ) -> Result<Self, StopReason> {
-        let (rows, columns) = (network.rows(), network.columns());
-        let (per_row, per_column) = (offered(rows, columns), offered(columns, rows));
-        hide_empty_columns(network, &mut offsets);
-        let class_count = (2 * per_column)
-            .min(network.cells().div_ceil(columns))
-            .max(1);
-        let mut members = vec![Vec::new(); class_count];
-        for row in (0..rows).filter(|&row| network.supply[row] > 0) {
-            members[share_of(scattered(row), class_count)].push(row);
+    /// Every cell that can take flow.
+    pub fn all(network: &Network<'_>, watch: &mut Watch<'_>) -> Result<Self, StopReason> {
+        let (mut arcs, mut scratch) = (Vec::with_capacity(network.cells()), RowScratch::default());
+        for row in (0..network.rows()).filter(|&row| network.supply[row] > 0) {
+            watch.interruption()?;
+            let cells = network.row(row, &mut scratch);
+            let open = cells
+                .allowed()
+                .filter(|&(column, _)| network.demand[column] > 0);
+            arcs.extend(open.map(|(column, cost)| Arc::filling(network, row, column, cost)));
         }
-        let classes = share(network, watch, class_count, |class, scanner, watch| {
-            let members = &members[class];
-            let mut found = Class {
-                arcs: Vec::with_capacity(members.len() * per_row),
-                rows: Vec::with_capacity(members.len()),
-                minima: ColumnMinima::new(network),
-            };
-            let mut priced = 0;
-            for &row in members {
-                watch.interruption()?;
-                // The top bits chose the class, so others choose the turn.
-                let wanted = Wanted {
-                    below: f64::INFINITY,
-                    count: per_row,
-                    turn: scattered(row).rotate_left(11),
-                };
-                let (cells, least) = scanner.least(network, row, &offsets, &[], wanted);
-                priced += cells.costs.len();
-                let Some(dual) = least.iter().map(|cell| cell.value).reduce(f64::min) else {
-                    continue;
-                };
-                found
-                    .rows
-                    .push((row, dual, found.arcs.len()..found.arcs.len() + least.len()));
-                found.arcs.extend(least.iter().map(|cell| {
-                    Arc::filling(
-                        network,
-                        row,
-                        cells.column(cell.position as usize),
-                        cells.costs[cell.position as usize],
-                    )
-                }));
-                found.minima.lower(network, row, cells, dual);
-            }
-            Ok((found, priced))
-        })?;
-
-        Ok(Self::merge(network, &classes, per_column))
+        watch.counts.cells_priced += arcs.len() as u64;
+        Ok(Self::reduced(network, arcs, &vec![0.0; network.columns()]))
     }
 
-    fn merge(network: &Network<'_>, classes: &[Class], per_column: usize) -> Self {
+    /// The offered cells, less the twins and the forbidden ones.
+    pub fn merge(network: &Network<'_>, offers: &[Vec<Arc>], offsets: &[f64]) -> Self {
+        let mut places = vec![0; network.rows() + 1];
+        for arc in offers.iter().flatten() {
+            places[arc.tail as usize + 1] += 1;
+        }
+        for row in 0..network.rows() {
+            places[row + 1] += places[row];
+        }
+        let mut arcs = vec![Arc::default(); places[network.rows()]];
+        for arc in offers.iter().flatten() {
+            let place = &mut places[arc.tail as usize];
+            arcs[*place] = *arc;
+            *place += 1;
+        }
+        let (mut last_rows, mut kept) = (vec![u32::MAX; network.rows() + network.columns()], 0);
+        for place in 0..arcs.len() {
+            let arc = arcs[place];
+            arcs[kept] = arc;
+            kept += usize::from(
+                std::mem::replace(&mut last_rows[arc.head as usize], arc.tail) != arc.tail,
+            );
+        }
+        arcs.truncate(kept);
+        if network.is_worth_threads() {
+            arcs.par_chunks_mut(READS_PER_TASK)
+                .for_each(|arcs| read_costs(network, arcs));
+        } else {
+            read_costs(network, &mut arcs);
+        }
+        if !network.is_complete() {
+            arcs.retain(|arc| arc.cost < f64::INFINITY);
+        }
+        Self::reduced(network, arcs, offsets)
+    }
+
+    /// With the rows' minima under these potentials of the columns, and then the columns' minima.
+    fn reduced(network: &Network<'_>, arcs: Vec<Arc>, offsets: &[f64]) -> Self {
         let rows = network.rows();
-        let mut potentials = vec![0.0; rows + network.columns()];
-        let mut taken: Vec<&[Arc]> = vec![&[]; rows];
-        let mut arcs = Vec::with_capacity(
-            classes.iter().map(|class| class.arcs.len()).sum::<usize>()
-                + per_column * network.columns(),
-        );
-        for class in classes {
-            arcs.extend_from_slice(&class.arcs);
-            for (row, dual, place) in &class.rows {
-                (potentials[*row], taken[*row]) = (*dual, &class.arcs[place.clone()]);
-            }
-        }
-        let from_rows = arcs.len();
-        let mut winners = Vec::new();
-        for column in (0..network.columns()).filter(|&column| network.demand[column] > 0) {
-            winners.clear();
-            let (later, earlier) = classes.split_at(column % classes.len());
-            let all = earlier.iter().chain(later).map(|class| {
-                (
-                    class.minima.values[column],
-                    class.minima.rows[column] as usize,
-                )
-            });
-            winners.extend(all.filter(|&(value, _)| value < f64::INFINITY));
-            if winners.len() > per_column {
-                winners.select_nth_unstable_by(per_column - 1, |left, right| {
-                    left.0.total_cmp(&right.0)
-                });
-                winners.truncate(per_column);
-            }
-            potentials[rows + column] = -winners
+        let lesser = |left: f64, right: f64| if left < right { left } else { right };
+        let mut potentials = vec![f64::INFINITY; rows + network.columns()];
+        for row in arcs.chunk_by(|left, right| left.tail == right.tail) {
+            let values = row
                 .iter()
-                .map(|&(value, _)| value)
-                .reduce(f64::min)
-                .unwrap_or(0.0);
-            for &(_, row) in &winners {
-                let arc = Arc::filling(network, row, column, 0.0);
-                if !taken[row]
-                    .iter()
-                    .fold(false, |is_taken, other| is_taken | (other.head == arc.head))
-                {
-                    arcs.push(arc);
-                }
+                .map(|arc| arc.cost + offsets[arc.head as usize - rows]);
+            let least = values.fold(f64::INFINITY, lesser);
+            potentials[row[0].tail as usize] = least;
+            for arc in row {
+                potentials[arc.head as usize] =
+                    lesser(arc.cost - least, potentials[arc.head as usize]);
             }
         }
-        // These reads miss the cache; in a loop of their own they overlap.
-        for arc in &mut arcs[from_rows..] {
-            let (row, column) = arc.cell(network);
-            arc.cost = network.cost(row, column);
+        for (node, least) in potentials.iter_mut().enumerate() {
+            *least = if least.is_infinite() {
+                0.0
+            } else if node < rows {
+                *least
+            } else {
+                -*least
+            };
         }
-        Self { arcs, potentials }
+        let doubt = usual_reduced_cost(&arcs, &potentials);
+        Self {
+            arcs,
+            potentials,
+            doubt,
+        }
     }
+}
+
+/// These reads miss the cache; in a loop of their own, without a branch to mispredict, they overlap.
+fn read_costs(network: &Network<'_>, arcs: &mut [Arc]) {
+    let (mut unread, mut count) = (vec![0; arcs.len()], 0);
+    for (place, arc) in arcs.iter().enumerate() {
+        unread[count] = place;
+        count += usize::from(arc.cost.is_nan());
+    }
+    for &place in &unread[..count] {
+        let (row, column) = arcs[place].cell(network);
+        arcs[place].cost = network.cost(row, column);
+    }
+}
+
+/// The mean of a sample, in which a few huge costs count for no more than the large ones.
+fn usual_reduced_cost(arcs: &[Arc], potentials: &[f64]) -> f64 {
+    let count = arcs.len().min(256);
+    let arc = |draw: usize| arcs[share_of(scattered(draw), arcs.len())];
+    let mut sample: Vec<f64> = (0..count)
+        .map(|draw| arc(draw).reduced_cost(potentials))
+        .filter(|&cost| cost > 0.0)
+        .collect();
+    if sample.is_empty() {
+        return 0.0;
+    }
+    let middle = sample.len() / 2;
+    let ceiling = 4.0 * *sample.select_nth_unstable_by(middle, f64::total_cmp).1;
+    sample
+        .iter()
+        .map(|cost| cost.min(ceiling) / count as f64)
+        .sum()
 }

@@ -64,8 +64,8 @@ pub(super) fn sort_into_groups(lines: &mut [Line], group: usize) {
     sort_into_groups(right, group);
 }
 
-/// The line nearest to its group's mass, and that mass.
-pub(super) fn representative(group: &[Line], masses: &[i64]) -> (usize, i64) {
+/// The line nearest to its group's mass.
+pub(super) fn representative(group: &[Line], masses: &[i64]) -> usize {
     let spread = |line: &Line| {
         group
             .iter()
@@ -76,8 +76,5 @@ pub(super) fn representative(group: &[Line], masses: &[i64]) -> (usize, i64) {
         .iter()
         .map(|line| (spread(line), line.index))
         .min_by(|left, right| left.0.total_cmp(&right.0));
-    (
-        central.map_or(0, |(_, index)| index),
-        group.iter().map(|line| masses[line.index]).sum(),
-    )
+    central.map_or(0, |(_, index)| index)
 }

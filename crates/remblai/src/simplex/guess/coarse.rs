@@ -1,189 +1,109 @@
-//! Duals from a coarser problem, in which one line stands for each small group of like lines.
+//! A coarser problem, in which one line stands for each small group of like lines.
 
-use rand::SeedableRng;
-use rand::seq::IndexedRandom;
-use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
-
-use super::clusters::{FEATURES, Line, representative, sort_into_groups};
-use super::minima::RowDual;
+use super::candidates::UNREAD;
 use crate::control::Watch;
-use crate::network::{Network, RowScratch};
+use crate::network::{Flow, Network};
+use crate::simplex::arc::Arc;
 use crate::simplex::origin::Beginning;
 use crate::simplex::run;
-use crate::{Costs, Instance, OwnedCosts, Side, StopReason};
+use crate::{Costs, Problem, StopReason};
 
 /// Lines in a group. Three measured the same, with a larger copy of the costs.
-const GROUP: usize = 4;
-/// With fewer lines than this, a coarser problem saves less than it costs.
-const LEAST_LINES: usize = 300;
-/// Groups whose lines are further apart than this share of any two lines are groups by chance. Points
-/// in the plane measure under 0.01, in 32 dimensions 0.8, and independent costs 1.
-const MOST_UNLIKE: f32 = 0.5;
-/// Groups on which that share is measured.
-const GROUPS_SAMPLED: usize = 128;
+pub(super) const GROUP: usize = 4;
 
-/// One side of the coarser problem: each line kept, rising, with the mass that it stands for.
-type Kept = Vec<(usize, i64)>;
+/// The lines of one side that each coarser line stands for.
+pub(super) type Groups<'a> = Vec<&'a [u32]>;
 
-/// The rows that the coarser problem keeps, with their duals; nothing if the problem is small, or
-/// its costs have no structure for a coarser one to capture.
-pub(super) fn row_duals(
+/// Lines in runs of [`GROUP`], unless their side is far the shorter already.
+pub(super) fn groups(lines: &[u32], others: usize) -> Groups<'_> {
+    lines
+        .chunks(if is_grouped(lines.len(), others) {
+            GROUP
+        } else {
+            1
+        })
+        .collect()
+}
+
+pub(super) fn is_grouped(lines: usize, others: usize) -> bool {
+    lines * GROUP > others
+}
+
+/// What the coarser problem says of the finer one.
+pub(super) struct Lesson {
+    /// The potential of each group of rows, and last that of a dummy row.
+    pub duals: Vec<f64>,
+    /// The cells between groups that ship to one another. Without bounds they hold a plan.
+    pub cells: Vec<Arc>,
+}
+
+/// Nothing if the coarser problem has no plan. Points keep the network's sense, and other costs are
+/// in the standard form already.
+pub(super) fn solve(
     network: &Network<'_>,
+    [rows, columns]: [&Groups<'_>; 2],
+    costs: Costs<'_>,
     watch: &mut Watch<'_>,
-) -> Result<Option<Vec<RowDual>>, StopReason> {
-    let with_mass = |masses: &[i64]| {
-        (0..masses.len())
-            .filter(|&line| masses[line] > 0)
-            .collect::<Vec<_>>()
+) -> Result<Option<Lesson>, StopReason> {
+    let total = |group: &[u32], masses: &[i64]| {
+        group.iter().map(|&line| masses[line as usize]).sum::<i64>() as f64
     };
-    let rows = with_mass(&network.supply[..network.problem.rows()]);
-    let columns = with_mass(&network.demand[..network.problem.columns()]);
-    if network.is_sparse()
-        || rows.len() + columns.len() < LEAST_LINES
-        || rows.len().min(columns.len()) < 2
-    {
-        return Ok(None);
-    }
-    let ((kept_rows, row_spread), (kept_columns, column_spread)) = rayon::join(
-        || {
-            coarsen(&rows, &columns, &network.supply, |row, column| {
-                network.cost(row, column)
-            })
-        },
-        || {
-            coarsen(&columns, &rows, &network.demand, |column, row| {
-                network.cost(row, column)
-            })
-        },
-    );
-    if row_spread.min(column_spread) > MOST_UNLIKE {
-        return Ok(None);
-    }
-    let instance = coarser_instance(network, &kept_rows, &kept_columns);
-    let Ok(problem) = instance
-        .problem()
-        .and_then(|problem| problem.with_instruction_set(network.problem.instruction_set()))
+    let supply: Vec<f64> = rows
+        .iter()
+        .map(|group| total(group, &network.supply))
+        .collect();
+    let demand: Vec<f64> = columns
+        .iter()
+        .map(|group| total(group, &network.demand))
+        .collect();
+    let instruction_set = network.problem.instruction_set();
+    let Ok(problem) = Problem::new(&supply, &demand, costs)
+        .and_then(|problem| problem.with_instruction_set(instruction_set))
     else {
         return Ok(None);
     };
-    let is_negated = network.problem.maximizes() && matches!(problem.costs(), Costs::Points(_));
+    let is_negated = network.problem.maximizes() && matches!(costs, Costs::Points(_));
     let problem = if is_negated {
         problem.maximize()
     } else {
         problem
     };
-    let Ok(coarser) = Network::new(&problem) else {
+    let Some(coarser) = Network::new(&problem)
+        .ok()
+        .filter(|coarser| coarser.dummy.is_none() || coarser.dummy == network.dummy)
+    else {
         return Ok(None);
     };
-    let potentials = watch.aside(|watch| {
+    watch.aside(|watch| {
         let Beginning {
             mut tree,
             mut pool,
             gentle_penalty,
         } = Beginning::own(&coarser, watch)?;
-        Ok(run::solve(&mut tree, &mut pool, gentle_penalty, watch)?
-            .then(|| tree.potentials().to_vec()))
-    })?;
-    let Some(potentials) = potentials else {
-        return Ok(None);
-    };
-    let dummy = (network.dummy == Some(Side::Rows) && coarser.dummy == network.dummy)
-        .then_some(network.problem.rows());
-    let rows = kept_rows.iter().map(|&(row, _)| row).chain(dummy);
-    Ok(Some(
-        rows.zip(potentials)
-            .map(|(row, dual)| (row, Some(dual)))
-            .collect(),
-    ))
+        let is_feasible = run::solve(&mut tree, &mut pool, gentle_penalty, watch)?;
+        Ok(is_feasible.then(|| Lesson {
+            duals: tree.potentials()[..coarser.rows()].to_vec(),
+            cells: lift(network, [rows, columns], tree.flows()),
+        }))
+    })
 }
 
-/// Groups a side's lines. Also returns how far apart the lines of a group are, on costs that did
-/// not form the groups, as a share of the distance between any two lines.
-fn coarsen(
-    lines: &[usize],
-    others: &[usize],
-    masses: &[i64],
-    cost: impl Fn(usize, usize) -> f64,
-) -> (Kept, f32) {
-    if lines.len() * GROUP <= others.len() {
-        return (
-            lines.iter().map(|&line| (line, masses[line])).collect(),
-            f32::INFINITY,
-        );
-    }
-    let mut random = ChaCha8Rng::seed_from_u64(0);
-    let mut draw = |from: &[usize]| -> [usize; FEATURES] {
-        std::array::from_fn(|_| *from.choose(&mut random).unwrap_or(&0))
-    };
-    let (probes, fresh_probes) = (draw(others), draw(others));
-    let mut sample: Vec<f64> = draw(lines)
-        .iter()
-        .flat_map(|&line| probes.map(|probe| cost(line, probe).abs()))
-        .filter(|cost| cost.is_normal())
-        .collect();
-    sample.sort_unstable_by(f64::total_cmp);
-    let scale = sample.get(sample.len() / 2).copied().unwrap_or(1.0);
-    let describe = |line: usize, probes: [usize; FEATURES]| {
-        Line::new(line, probes.map(|probe| cost(line, probe)), scale)
-    };
-
-    let mut described: Vec<Line> = lines.iter().map(|&line| describe(line, probes)).collect();
-    sort_into_groups(&mut described, GROUP);
-    let (mut within, mut between) = (0.0, 0.0);
-    for members in described
-        .chunks_exact(GROUP)
-        .step_by((lines.len() / GROUP / GROUPS_SAMPLED).max(1))
-    {
-        let [first, second, stranger] = [
-            members[0].index,
-            members[1].index,
-            *lines.choose(&mut random).unwrap_or(&0),
-        ]
-        .map(|line| describe(line, fresh_probes));
-        within += first.distance(&second);
-        between += first.distance(&stranger);
-    }
-    let mut kept: Kept = described
-        .chunks(GROUP)
-        .map(|members| representative(members, masses))
-        .collect();
-    kept.sort_unstable();
-    (kept, if between > 0.0 { within / between } else { 1.0 })
-}
-
-/// Points stay points. Other costs are copied in their standard form, without bounds.
-fn coarser_instance(network: &Network<'_>, rows: &Kept, columns: &Kept) -> Instance {
-    let costs = match network.problem.costs() {
-        Costs::Points(points) => OwnedCosts::Points {
-            sources: rows
-                .iter()
-                .flat_map(|&(row, _)| points.source(row))
-                .copied()
-                .collect(),
-            targets: columns
-                .iter()
-                .flat_map(|&(column, _)| points.target(column))
-                .copied()
-                .collect(),
-            dimension: points.dimension,
-            metric: points.metric,
-        },
-        _ => {
-            let mut costs = vec![0.0; rows.len() * columns.len()];
-            costs.par_chunks_mut(columns.len()).zip(rows).for_each_init(
-                RowScratch::default,
-                |scratch, (costs, &(row, _))| {
-                    let all = network.row(row, scratch).costs;
-                    costs
-                        .iter_mut()
-                        .zip(columns)
-                        .for_each(|(cost, &(column, _))| *cost = all[column]);
-                },
+fn lift(
+    network: &Network<'_>,
+    [rows, columns]: [&Groups<'_>; 2],
+    flows: impl Iterator<Item = Flow>,
+) -> Vec<Arc> {
+    let dummies = [network.rows(), network.columns()].map(|lines| [lines as u32 - 1]);
+    let mut cells = Vec::with_capacity((rows.len() + columns.len()) * GROUP * GROUP);
+    for flow in flows.filter(|flow| flow.units > 0) {
+        for &row in rows.get(flow.row).copied().unwrap_or(&dummies[0]) {
+            let columns = columns.get(flow.column).copied().unwrap_or(&dummies[1]);
+            cells.extend(
+                columns
+                    .iter()
+                    .map(|&column| Arc::filling(network, row as usize, column as usize, UNREAD)),
             );
-            OwnedCosts::Dense(costs)
         }
-    };
-    let masses = |kept: &Kept| kept.iter().map(|&(_, mass)| mass as f64).collect();
-    Instance::new(masses(rows), masses(columns), costs)
+    }
+    cells
 }

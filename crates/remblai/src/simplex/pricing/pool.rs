@@ -8,10 +8,12 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::Rule;
+use crate::Side;
 use crate::StopReason;
 use crate::control::Watch;
 use crate::simplex::arc::Arc;
-use crate::simplex::guess;
+use crate::simplex::guess::{self, Candidates};
+use crate::simplex::partners::Partners;
 use crate::simplex::scan::{RowScanner, Scan, Wanted, scattered, share_rows};
 use crate::simplex::tree::Tree;
 
@@ -21,6 +23,10 @@ const REFILL_PER_ROW: usize = 8;
 
 pub(in crate::simplex) struct Pool {
     arcs: Vec<Arc>,
+    /// Candidates that look too dear to be priced for every pivot.
+    reserve: Vec<Arc>,
+    /// The reduced cost up to which an arc of the reserve is worth calling up.
+    near: f64,
     block: usize,
     /// Where the next block starts.
     next: usize,
@@ -30,22 +36,73 @@ pub(in crate::simplex) struct Pool {
 }
 
 impl Pool {
-    pub fn new(arcs: Vec<Arc>) -> Self {
-        let mut pool = Self {
-            arcs,
+    pub fn empty() -> Self {
+        Self {
+            arcs: Vec::new(),
+            reserve: Vec::new(),
+            near: 0.0,
             block: 0,
             next: 0,
             selected: 0,
             random: ChaCha8Rng::seed_from_u64(0),
+        }
+    }
+
+    /// Candidates more than `within` doubts from improving go to the reserve.
+    pub fn new(tree: &Tree<'_>, candidates: Candidates, within: f64) -> Self {
+        let Candidates {
+            arcs: mut reserve,
+            potentials,
+            doubt,
+        } = candidates;
+        if tree.network.is_capacitated() {
+            for arc in &mut reserve {
+                if tree.saturated.contains(arc.cell(tree.network)) {
+                    *arc = arc.reversed();
+                }
+            }
+        }
+        let mut pool = Self {
+            reserve,
+            near: 2.0 * doubt,
+            ..Self::empty()
         };
-        pool.shuffle();
+        pool.call_up(
+            &potentials,
+            if within.is_finite() && doubt > 0.0 {
+                within * doubt
+            } else {
+                f64::INFINITY
+            },
+        );
         pool
+    }
+
+    /// Moves the reserve's arcs of reduced cost up to `limit` into the pool.
+    fn call_up(&mut self, potentials: &[f64], limit: f64) {
+        let is_near = |arc: &mut Arc| arc.reduced_cost(potentials) <= limit;
+        self.arcs.extend(self.reserve.extract_if(.., is_near));
+        self.shuffle();
+    }
+
+    /// Calls up the reserve if any of it improves.
+    fn reinforce(&mut self, tree: &Tree<'_>, watch: &mut Watch<'_>) -> bool {
+        let (potentials, below) = (tree.potentials(), tree.improving_below());
+        watch.counts.cells_priced += self.reserve.len() as u64;
+        let improves = self
+            .reserve
+            .iter()
+            .any(|arc| arc.reduced_cost(potentials) < below);
+        if improves {
+            self.call_up(potentials, self.near);
+        }
+        improves
     }
 
     /// In a random order, every block is a fair sample of the whole problem.
     fn shuffle(&mut self) {
         self.arcs.shuffle(&mut self.random);
-        self.block = self.arcs.len().isqrt().max(LEAST_BLOCK);
+        self.block = (2 * self.arcs.len()).isqrt().max(LEAST_BLOCK);
         self.next = 0;
     }
 
@@ -100,7 +157,13 @@ impl Rule for Pool {
         tree: &Tree<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Arc>, StopReason> {
-        while let Some(place) = self.search(tree, watch) {
+        loop {
+            let Some(place) = self.search(tree, watch) else {
+                if self.reinforce(tree, watch) {
+                    continue;
+                }
+                return Ok(None);
+            };
             let arc = self.arcs[place];
             // A cell may stand in the pool twice, and have gone to its other bound through its twin.
             if !tree.network.is_capacitated()
@@ -111,7 +174,6 @@ impl Rule for Pool {
             }
             self.arcs[place] = arc.reversed();
         }
-        Ok(None)
     }
 
     #[inline]
@@ -120,23 +182,15 @@ impl Rule for Pool {
     }
 
     fn widen(&mut self, tree: &Tree<'_>, watch: &mut Watch<'_>) -> Result<bool, StopReason> {
-        let (scan, network) = (Scan::new(tree), tree.network);
+        let network = tree.network;
         let count = REFILL_PER_ROW * (network.columns() / network.rows()).max(1);
-        let take_row = |arcs: &mut Vec<Arc>, scanner: &mut RowScanner, row: usize| {
-            let wanted = Wanted {
-                below: tree.improving_below(),
-                count,
-                turn: scattered(row),
-            };
-            scanner.improving(&scan, row, wanted, |arc, _| arcs.push(arc))
-        };
-        let found = share_rows(network, watch, Vec::new, take_row)?.concat();
+        let found = improving_arcs(tree, count, watch)?;
         if found.is_empty() {
             return Ok(false);
         }
-        if self.arcs.is_empty() {
+        if self.arcs.is_empty() && self.reserve.is_empty() {
             // A given start may be optimal already, so its pool is chosen only now.
-            self.arcs = guess::candidates(network, watch)?.arcs;
+            *self = Self::new(tree, guess::candidates(network, watch)?, f64::INFINITY);
         } else if 2 * found.len() > count * network.rows() && !network.is_sparse() {
             self.add_random_arcs(tree, found.len());
         }
@@ -144,4 +198,38 @@ impl Rule for Pool {
         self.shuffle();
         Ok(true)
     }
+}
+
+/// Up to `count` improving arcs of each row.
+fn improving_arcs(
+    tree: &Tree<'_>,
+    count: usize,
+    watch: &mut Watch<'_>,
+) -> Result<Vec<Arc>, StopReason> {
+    let (network, potentials, below) = (tree.network, tree.potentials(), tree.improving_below());
+    let found =
+        if let Some(partners) = Partners::new(network, Side::Rows, &potentials[network.rows()..]) {
+            let mut found = partners.arcs(watch, |row| (potentials[row] + below, count))?;
+            // The search rounds in another order, and the pool must agree that the arc improves.
+            found
+                .iter_mut()
+                .for_each(|arcs| arcs.retain(|arc| arc.reduced_cost(potentials) < below));
+            found
+        } else {
+            let scan = Scan::new(tree);
+            share_rows(
+                network,
+                watch,
+                Vec::new,
+                |arcs, scanner: &mut RowScanner, row| {
+                    let wanted = Wanted {
+                        below,
+                        count,
+                        turn: scattered(row),
+                    };
+                    scanner.improving(&scan, row, wanted, |arc, _| arcs.push(arc))
+                },
+            )?
+        };
+    Ok(found.concat())
 }

@@ -54,7 +54,7 @@ pub(super) struct Tree<'a> {
     costs: Vec<f64>,
     potentials: Vec<f64>,
     tour: Tour,
-    pub saturated: Saturated,
+    pub saturated: Saturated<'a>,
     /// The number of anchors that bring unmet demand. Without any, the flows are a plan.
     deficits: usize,
     /// About the largest potential since they were last computed afresh.
@@ -112,12 +112,12 @@ impl Tree<'_> {
 
     /// The cells of the tree, and the full ones outside it.
     pub fn flows(&self) -> impl Iterator<Item = Flow> {
-        let full = self.saturated.cells().map(|(row, column)| Flow {
+        let full = self.saturated.cells().map(|(row, column, position)| Flow {
             row,
             column,
-            units: self.network.capacity(row, column),
+            units: self.network.capacity_at(position),
         });
-        self.basic_flows().chain(full)
+        full.chain(self.basic_flows())
     }
 
     /// Every node, the root first and each parent before its children.
