@@ -112,24 +112,20 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     drop(progress);
     let mut answer = describe(&file, &margins, &outcome, ones.is_some());
     if let Some(whole) = &whole {
-        let without_table = |reason: String| {
-            let mut answer = TableAnswer::new(whole.status(), file.table(), &margins);
-            answer.add_no_table(reason);
-            answer.add_key("residual", ());
-            answer.add_key("sweeps", ());
-            answer
-        };
-        match whole {
-            round::Outcome::Optimal(rounding) | round::Outcome::Feasible(rounding) => {
-                answer.add_statistic(
-                    "Moved by rounding",
-                    "rounding_change",
-                    Some(rounding.objective()),
-                );
-                answer.set_table(rounding.table(), file.form().clone());
+        if !matches!(whole, round::Outcome::Feasible(_)) {
+            answer = TableAnswer::new(whole.status(), file.table(), &margins);
+            for key in ["objective", "residual", "sweeps"] {
+                answer.add_key(key, ());
             }
-            round::Outcome::Infeasible(verdict) => answer = without_table(verdict.to_string()),
-            round::Outcome::Stopped(reason) => answer = without_table(reason.to_string()),
+            answer.add_rounding_reason(whole);
+        }
+        if let Some(rounding) = whole.rounding() {
+            answer.add_statistic(
+                "Moved by rounding",
+                "rounding_change",
+                Some(rounding.objective()),
+            );
+            answer.set_table(rounding.table(), file.form().clone());
         }
     }
     answer.deliver(seconds, output)

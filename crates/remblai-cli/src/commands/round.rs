@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use remblai::Control;
 use remblai_io::{ExactTable, TableOptions};
-use remblai_tables::round::{Decimal, Outcome, Problem, Settings};
+use remblai_tables::round::{Decimal, Problem, Settings};
 use remblai_tables::{Table, check};
 
 use crate::arguments::{seconds, whole_number};
@@ -132,28 +132,27 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     if let Some(seed) = settings.random {
         answer.add("Seed", "seed", seed);
     }
-    match &outcome {
-        Outcome::Optimal(rounding) | Outcome::Feasible(rounding) => {
-            answer.add("Objective", "objective", Number::from(rounding.objective()));
-            let largest = Number::from(rounding.largest_change());
-            answer.add("Largest change", "largest_change", largest);
-            let own: Vec<Option<&str>> = file.total_labels.iter().map(Option::as_deref).collect();
-            let all: Vec<Option<&str>> = own.iter().map(|label| label.or(Some("Total"))).collect();
-            shown = rounding.with_totals(&all).map_err(blame)?;
-            saved = rounding.with_totals(&own).map_err(blame)?;
-            if !settings.unrestricted
-                && moves_a_near_multiple(&file.table, rounding.table(), arguments.base)
-            {
-                tell(
-                    "warning",
-                    "a total just off a multiple went to the next one; if these are fitted values, give the table its totals or use fit --round",
-                );
-            }
-            answer.set_table(rounding.table(), file.form.clone());
-            answer.set_totals(&shown, &saved);
+    answer.add_rounding_reason(&outcome);
+    if let Some(rounding) = outcome.rounding() {
+        answer.add("Objective", "objective", Number::from(rounding.objective()));
+        let largest = Number::from(rounding.largest_change());
+        answer.add("Largest change", "largest_change", largest);
+        let own: Vec<Option<&str>> = file.total_labels.iter().map(Option::as_deref).collect();
+        let all: Vec<Option<&str>> = own.iter().map(|label| label.or(Some("Total"))).collect();
+        shown = rounding.with_totals(&all).map_err(blame)?;
+        saved = rounding.with_totals(&own).map_err(blame)?;
+        if !settings.unrestricted
+            && moves_a_near_multiple(&file.table, rounding.table(), arguments.base)
+        {
+            tell(
+                "warning",
+                "a total just off a multiple went to the next one; if these are fitted values, give the table its totals or use fit --round",
+            );
         }
-        Outcome::Infeasible(verdict) => answer.add_no_table(verdict),
-        Outcome::Stopped(reason) => answer.add_no_table(reason),
+        answer.set_table(rounding.table(), file.form.clone());
+        answer.set_totals(&shown, &saved);
+    } else {
+        answer.add_key("objective", ());
     }
     answer.deliver(seconds, output)
 }

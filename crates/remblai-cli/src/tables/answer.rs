@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use remblai_io::TableForm;
-use remblai_tables::{Infeasibility, Margin, Table};
+use remblai_tables::{Infeasibility, Margin, Table, round};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
@@ -132,9 +132,15 @@ impl<'a> TableAnswer<'a> {
         self.saved = Some(saved);
     }
 
-    pub fn add_no_table(&mut self, reason: impl Display) {
-        self.add_key("objective", ());
-        self.add("Reason", "reason", reason.to_string());
+    /// Why a rounding is missing, or not known to be the best.
+    pub fn add_rounding_reason(&mut self, outcome: &round::Outcome) {
+        match outcome {
+            round::Outcome::Infeasible(verdict) => {
+                self.add("Reason", "reason", verdict.to_string())
+            }
+            round::Outcome::Stopped(stopped) => self.add("Reason", "reason", stopped.to_string()),
+            round::Outcome::Optimal(_) | round::Outcome::Feasible(_) => {}
+        }
     }
 
     /// Saves and prints. Cells that reach a file are not printed as well.

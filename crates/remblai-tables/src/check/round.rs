@@ -35,16 +35,16 @@ pub fn round(
         .collect();
     let change =
         |cell: usize, count: i64| (i128::from(count) * problem.step - problem.amounts[cell]).abs();
-    let rounding = match outcome {
-        Outcome::Optimal(rounding) | Outcome::Feasible(rounding) => rounding,
-        Outcome::Stopped(_) => return Ok(()),
-        Outcome::Infeasible(verdict) => {
+    let rounding = match (outcome.rounding(), outcome) {
+        (Some(rounding), _) => rounding,
+        (None, Outcome::Infeasible(verdict)) => {
             require!(axes > 2, "a table with {axes} axes always has a rounding");
             return match &verdict.proof {
                 Proof::Barrier { multipliers } => barrier(families(), &choices, multipliers),
                 _ => Ok(()),
             };
         }
+        (None, _) => return Ok(()),
     };
 
     let counts = &rounding.multiples;
@@ -111,7 +111,7 @@ pub fn round(
     );
 
     match (outcome, &rounding.proof, prices) {
-        (Outcome::Feasible(_), ..) => {}
+        (Outcome::Feasible(_) | Outcome::Stopped(_), ..) => {}
         (_, _, Some((_, yardstick))) => {
             let cost = |change: i128| (change as f64 / yardstick).powf(settings.norm);
             for (cell, &count) in counts.iter().enumerate() {

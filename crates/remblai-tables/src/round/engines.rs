@@ -3,7 +3,7 @@
 
 use remblai::internal::Watch;
 use remblai::nalgebra_sparse::CsrMatrix;
-use remblai::{Outcome, Side, Simplex};
+use remblai::{Outcome, Side, Simplex, StopReason};
 
 use super::model::Halt;
 use crate::{Error, Infeasibility, Margin, Table, multi};
@@ -21,9 +21,12 @@ pub(super) struct Lines<'a> {
 }
 
 /// The places that hold a one, and the duals of the lines; or no table, and a Farkas certificate.
+#[derive(Default)]
 pub(super) struct Ending {
     pub ones: Option<Vec<usize>>,
     pub duals: Option<Vec<Vec<f64>>>,
+    /// What cut the search short, in which case nothing is proven.
+    pub limit: Option<StopReason>,
 }
 
 impl Lines<'_> {
@@ -40,7 +43,10 @@ impl Lines<'_> {
 }
 
 fn infeasible(duals: Option<Vec<Vec<f64>>>) -> Ending {
-    Ending { ones: None, duals }
+    Ending {
+        duals,
+        ..Ending::default()
+    }
 }
 
 pub(super) fn solve(lines: &Lines<'_>, watch: &Watch<'_>) -> Result<Ending, Halt> {
@@ -75,6 +81,7 @@ fn by_selection(lines: &Lines<'_>) -> Ending {
     Ending {
         ones: Some(open),
         duals: Some(vec![vec![price]]),
+        limit: None,
     }
 }
 
@@ -103,9 +110,10 @@ fn by_network(lines: &Lines<'_>, watch: &Watch<'_>) -> Result<Ending, Halt> {
                     solution.row_duals().to_vec(),
                     solution.column_duals().to_vec(),
                 ]),
+                limit: None,
             })
         }
-        Outcome::Stopped(progress) => Err(Halt::Stopped(progress.reason())),
+        Outcome::Stopped(progress) => Err(Halt::empty_handed(progress.reason())),
         Outcome::Infeasible(remblai::Infeasibility::Bottleneck {
             side,
             lines: wanting,
@@ -143,22 +151,23 @@ fn by_branching(lines: &Lines<'_>, watch: &Watch<'_>) -> Result<Ending, Halt> {
         .map(|(kept, sums)| Margin::new(kept.clone(), sums.clone()))
         .collect();
     let upper = vec![1.0; lines.costs.len()];
-    Ok(match whole_optimum(&costs, &margins, &upper, watch)? {
-        Ok(solution) => Ending {
-            ones: Some(
-                solution
-                    .plan()
-                    .cells()
-                    .iter()
-                    .map(|&(place, _)| place)
-                    .collect(),
-            ),
-            duals: solution.duals().map(<[_]>::to_vec),
-        },
-        Err(Infeasibility::EmptyLine { margin, entry }) => lines.blame(margin, entry, 1.0),
-        Err(Infeasibility::Farkas { multipliers }) => infeasible(Some(multipliers)),
-        Err(_) => infeasible(None),
-    })
+    let outcome = whole_optimum(&costs, &margins, &upper, watch)?;
+    let mut ending = Ending {
+        ones: (outcome.plan()).map(|plan| plan.cells().iter().map(|&(place, _)| place).collect()),
+        ..Ending::default()
+    };
+    match outcome {
+        multi::Outcome::Optimal(solution) => ending.duals = solution.duals().map(<[_]>::to_vec),
+        multi::Outcome::Stopped(stopped) => ending.limit = Some(stopped.reason()),
+        multi::Outcome::Infeasible(Infeasibility::EmptyLine { margin, entry }) => {
+            ending = lines.blame(margin, entry, 1.0)
+        }
+        multi::Outcome::Infeasible(Infeasibility::Farkas { multipliers }) => {
+            ending.duals = Some(multipliers)
+        }
+        multi::Outcome::Infeasible(_) | multi::Outcome::Feasible(_) => {}
+    }
+    Ok(ending)
 }
 
 pub(super) fn whole_optimum(
@@ -166,16 +175,11 @@ pub(super) fn whole_optimum(
     margins: &[Margin],
     upper: &[f64],
     watch: &Watch<'_>,
-) -> Result<Result<multi::Solution, Infeasibility>, Halt> {
+) -> Result<multi::Outcome, Error> {
     let problem = multi::Problem::new(costs, margins)?.with_upper(upper)?;
     let settings = multi::Settings {
         integer: true,
         ..multi::Settings::default()
     };
-    match settings.solve(&problem, &watch.rest())? {
-        multi::Outcome::Optimal(solution) => Ok(Ok(solution)),
-        multi::Outcome::Infeasible(reason) => Ok(Err(reason)),
-        multi::Outcome::Stopped(stopped) => Err(Halt::Stopped(stopped.reason())),
-        multi::Outcome::Feasible(_) => Err(Error::Numerical("a search ended unproven").into()),
-    }
+    settings.solve(&problem, &watch.rest())
 }

@@ -25,7 +25,7 @@ mod whole;
 
 pub use decimal::Decimal;
 pub(crate) use outcome::Proof;
-pub use outcome::{NoRounding, Outcome, Rounding};
+pub use outcome::{NoRounding, Outcome, Rounding, Stopped};
 pub use problem::Problem;
 pub use solve::Settings;
 pub use whole::to_margins;

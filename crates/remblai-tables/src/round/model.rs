@@ -4,12 +4,13 @@
 //! from its greatest value instead, so every line, total included, has a fixed sum. With two axes that is
 //! a capacitated transportation problem, and with more a planar one.
 
+use remblai::internal::Watch;
+
 use super::engines::{self, Ending, Lines};
 use super::outcome::power;
 use super::{Problem, border};
 use crate::Error;
 use crate::projection::Projection;
-use remblai::internal::Watch;
 
 pub(super) struct Model<'a> {
     pub problem: &'a Problem<'a>,
@@ -42,8 +43,23 @@ pub(super) struct Found {
 }
 
 pub(super) enum Halt {
-    Stopped(remblai::StopReason),
+    /// With the best multiples so far.
+    Stopped(remblai::StopReason, Option<Vec<i64>>),
     Failed(Error),
+}
+
+impl Halt {
+    pub fn empty_handed(reason: remblai::StopReason) -> Self {
+        Self::Stopped(reason, None)
+    }
+
+    /// Gives an earlier rounding to a search that was stopped without one.
+    pub fn or(self, earlier: Option<Vec<i64>>) -> Self {
+        match self {
+            Self::Stopped(reason, None) => Self::Stopped(reason, earlier),
+            halt => halt,
+        }
+    }
 }
 
 impl<E: Into<Error>> From<E> for Halt {
@@ -92,7 +108,7 @@ impl<'a> Model<'a> {
     }
 
     pub fn search(&self, aim: Aim, watch: &mut Watch<'_>) -> Result<Found, Halt> {
-        watch.poll().map_err(Halt::Stopped)?;
+        watch.poll().map_err(Halt::empty_handed)?;
         let open = |&may_rise: &bool| if may_rise { 0.0 } else { f64::INFINITY };
         let mut costs: Vec<f64> = self.may_rise.iter().map(open).collect();
         // What each place adds to its lines when its variable is 0.
@@ -137,7 +153,7 @@ impl<'a> Model<'a> {
             sums: sums.collect(),
             costs,
         };
-        let Ending { ones, duals } = engines::solve(&lines, watch)?;
+        let Ending { ones, duals, limit } = engines::solve(&lines, watch)?;
 
         let multipliers = duals.map(|duals| {
             let mut multipliers = vec![0.0; anchors.len()];
@@ -153,6 +169,9 @@ impl<'a> Model<'a> {
             ones.into_iter().for_each(|place| anchors[place] += 1);
             self.cells.iter().map(|&place| anchors[place]).collect()
         });
+        if let Some(reason) = limit {
+            return Err(Halt::Stopped(reason, multiples));
+        }
         Ok(Found {
             multiples,
             multipliers,

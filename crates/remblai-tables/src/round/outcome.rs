@@ -17,7 +17,7 @@ pub enum Outcome {
     /// No rounding exists, which takes three axes or more.
     Infeasible(NoRounding),
     /// A limit came first.
-    Stopped(StopReason),
+    Stopped(Stopped),
 }
 
 impl Outcome {
@@ -31,12 +31,33 @@ impl Outcome {
         }
     }
 
-    /// The rounding, if one was found.
+    /// The rounding, if one was found. That of a stopped search is the best so far.
     pub fn rounding(&self) -> Option<&Rounding> {
         match self {
             Self::Optimal(rounding) | Self::Feasible(rounding) => Some(rounding),
-            Self::Infeasible(_) | Self::Stopped(_) => None,
+            Self::Infeasible(_) => None,
+            Self::Stopped(stopped) => stopped.best.as_ref(),
         }
+    }
+}
+
+/// A search that a limit cut short. It displays as the limit.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stopped {
+    pub(super) reason: StopReason,
+    pub(super) best: Option<Rounding>,
+}
+
+impl Stopped {
+    /// The limit.
+    pub fn reason(&self) -> StopReason {
+        self.reason
+    }
+}
+
+impl fmt::Display for Stopped {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.reason.fmt(formatter)
     }
 }
 

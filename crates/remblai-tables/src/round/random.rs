@@ -94,7 +94,7 @@ impl Graph<'_> {
             let middle = lines.start.midpoint(lines.end);
             edges = self.forest(lines.start..middle, watch)?;
             edges.extend(self.forest(middle..lines.end, watch)?);
-            watch.interruption().map_err(Halt::Stopped)?;
+            watch.interruption().map_err(Halt::empty_handed)?;
             self.clear_cycles(&edges, lines);
         }
         edges.retain(|&edge| self.is_fraction(edge));

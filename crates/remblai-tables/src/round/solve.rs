@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::model::{Aim, Found, Halt, Model};
 use super::outcome::power;
-use super::{NoRounding, Outcome, Problem, Proof, Rounding, random};
+use super::{NoRounding, Outcome, Problem, Proof, Rounding, Stopped, random};
 use crate::Error;
 
 /// Above this power, costs measured in bases span more digits than the solvers resolve.
@@ -46,7 +46,7 @@ impl Settings {
                 "the norm is {norm}, but it must be 1 or more"
             )));
         }
-        settle(self.run(problem, &mut control.watch()))
+        settle(problem, self.norm, self.run(problem, &mut control.watch()))
     }
 
     pub(super) fn run(
@@ -76,6 +76,7 @@ impl Settings {
             yardstick: problem.step,
             reach: problem.step,
         };
+        let mut at_hand = None;
         if self.norm > STEEP_ABOVE {
             let (multiples, barrier) = least_reach(&model, watch)?;
             let Some(multiples) = multiples else {
@@ -85,11 +86,12 @@ impl Settings {
                 return Ok(Outcome::Optimal(rounding(multiples, barrier)));
             }
             aim = steep_aim(problem, &multiples, self.norm);
+            at_hand = Some(multiples);
         }
         let Found {
             multiples,
             multipliers,
-        } = model.search(aim, watch)?;
+        } = model.search(aim, watch).map_err(|halt| halt.or(at_hand))?;
         let Some(multiples) = multiples else {
             return Ok(none_exists(barrier(multipliers)));
         };
@@ -101,10 +103,17 @@ impl Settings {
     }
 }
 
-pub(super) fn settle(result: Result<Outcome, Halt>) -> Result<Outcome, Error> {
+pub(super) fn settle(
+    problem: &Problem<'_>,
+    norm: f64,
+    result: Result<Outcome, Halt>,
+) -> Result<Outcome, Error> {
     match result {
         Ok(outcome) => Ok(outcome),
-        Err(Halt::Stopped(reason)) => Ok(Outcome::Stopped(reason)),
+        Err(Halt::Stopped(reason, best)) => Ok(Outcome::Stopped(Stopped {
+            reason,
+            best: best.map(|multiples| Rounding::new(problem, multiples, norm, Proof::Absent)),
+        })),
         Err(Halt::Failed(error)) => Err(error),
     }
 }
@@ -140,7 +149,9 @@ fn least_reach(
             yardstick: step,
             reach: reaches[next],
         };
-        let found = model.search(aim, watch)?;
+        let found = model
+            .search(aim, watch)
+            .map_err(|halt| halt.or(best.take()))?;
         match found.multiples {
             Some(multiples) => (best, high) = (Some(multiples), next),
             None => (proof, low) = (barrier(found.multipliers), next + 1),

@@ -12,7 +12,7 @@ use super::solve::settle;
 use super::{NoRounding, Outcome, Problem, Proof, Rounding, Settings};
 use crate::margin::check_margins;
 use crate::projection::Projection;
-use crate::{Error, Margin, Table};
+use crate::{Error, Margin, Table, multi};
 
 /// A table of whole numbers near `table`, in the sum of changes, that meets every whole sum of `margins`.
 ///
@@ -26,7 +26,11 @@ pub fn to_margins(
     check_margins(table, margins)?;
     let mut problem = Problem::new(table, 1.0)?;
     problem.state(margins)?;
-    settle(search(&problem, margins, &mut control.watch()))
+    settle(
+        &problem,
+        1.0,
+        search(&problem, margins, &mut control.watch()),
+    )
 }
 
 fn search(
@@ -96,11 +100,13 @@ fn within(
         rests.push(Margin::new(margin.axes().to_vec(), rest));
     }
     let pieces = Table::from_shape(&[table.shape(), &[3]].concat(), costs)?;
-    Ok(whole_optimum(&pieces, &rests, &upper, watch)?
-        .ok()
-        .map(|solution| {
-            (solution.plan().cells().iter())
-                .for_each(|&(piece, amount)| least[piece / 3] += amount);
-            least.into_iter().map(|count| count as i64).collect()
-        }))
+    let outcome = whole_optimum(&pieces, &rests, &upper, watch)?;
+    let multiples = outcome.plan().map(|plan| {
+        (plan.cells().iter()).for_each(|&(piece, amount)| least[piece / 3] += amount);
+        least.into_iter().map(|count| count as i64).collect()
+    });
+    match outcome {
+        multi::Outcome::Stopped(stopped) => Err(Halt::Stopped(stopped.reason(), multiples)),
+        _ => Ok(multiples),
+    }
 }
