@@ -57,7 +57,7 @@ pub struct ProblemArguments {
 
     /// Read --source and --target as matrices of masses on a unit grid
     #[arg(long, help_heading = "Problem", requires = "source")]
-    grid: bool,
+    pub grid: bool,
 
     /// Look for the greatest total instead of the least
     #[arg(long, help_heading = "Problem")]

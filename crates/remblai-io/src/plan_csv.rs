@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use remblai::{Labels, Plan, Side};
+use remblai::{Labels, Plan, Shipment, Side};
 
 use crate::number::is_number;
 
@@ -10,10 +10,19 @@ use crate::number::is_number;
 ///
 /// A label that a spreadsheet would take for a formula gets an apostrophe in front.
 pub fn write_plan_csv(writer: impl Write, plan: &Plan, labels: &Labels) -> io::Result<()> {
+    write_shipments_csv(writer, plan.shipments(), labels)
+}
+
+/// As [`write_plan_csv`], for shipments that are no [`Plan`], such as the coupling of a distance.
+pub fn write_shipments_csv(
+    writer: impl Write,
+    shipments: &[Shipment],
+    labels: &Labels,
+) -> io::Result<()> {
     let mut csv = csv::Writer::from_writer(writer);
     csv.write_record(["source", "destination", "amount"])
         .map_err(into_io_error)?;
-    for shipment in plan.shipments() {
+    for shipment in shipments {
         csv.write_record([
             inert(labels.name(Side::Rows, shipment.row)),
             inert(labels.name(Side::Columns, shipment.column)),

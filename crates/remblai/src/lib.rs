@@ -23,6 +23,7 @@ mod change;
 pub mod check;
 mod control;
 pub mod convex;
+pub mod distance;
 mod error;
 mod heuristic;
 mod kernel;

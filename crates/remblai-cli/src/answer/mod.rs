@@ -88,7 +88,7 @@ impl<'a> Answer<'a> {
         }
     }
 
-    fn plan(&self) -> Option<&Plan> {
+    pub fn plan(&self) -> Option<&Plan> {
         match &self.finding {
             Finding::Solved(Outcome::Optimal(solution)) => Some(solution.plan()),
             Finding::Solved(Outcome::Stopped(stopped)) => stopped.plan(),

@@ -3,6 +3,7 @@
 mod bench;
 mod changes;
 mod compare;
+mod distance;
 mod fit;
 mod generate;
 mod lad;
@@ -30,6 +31,7 @@ pub enum Command {
     Fit(fit::Arguments),
     Round(round::Arguments),
     Lad(lad::Arguments),
+    Distance(distance::Arguments),
     Generate(generate::Arguments),
     #[command(subcommand)]
     Bench(bench::Command),
@@ -48,6 +50,7 @@ impl Command {
             Self::Fit(arguments) => fit::run(arguments, output),
             Self::Round(arguments) => round::run(arguments, output),
             Self::Lad(arguments) => lad::run(arguments, output),
+            Self::Distance(arguments) => distance::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
             Self::Bench(command) => command.run(output),
         }

@@ -1,5 +1,6 @@
 //! `remblai solve`: an optimal plan with its proof, or the reason that there is none.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
@@ -10,6 +11,7 @@ use crate::arguments::{one_of, seconds, whole_number};
 use crate::exit::{Exit, Failure};
 use crate::input::ProblemArguments;
 use crate::output::Output;
+use crate::plot::{self, PlanFigure};
 use crate::progress::Progress;
 use crate::text::Seconds;
 
@@ -52,6 +54,10 @@ pub struct Arguments {
     #[arg(long)]
     trace: bool,
 
+    /// Draw the plan, for points in the plane and for grids
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "trace")]
+    plot: Option<PathBuf>,
+
     #[command(flatten)]
     problem: ProblemArguments,
 }
@@ -63,8 +69,21 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     settings.seed = arguments.seed;
     settings.validate().map_err(Failure::bad_input)?;
     output.vet(arguments.problem.paths())?;
+    if let Some(path) = &arguments.plot {
+        plot::vet(path, arguments.problem.paths())?;
+    }
     let input = arguments.problem.read()?;
     let problem = input.linear_part()?;
+    let figure = (arguments.plot.as_deref())
+        .map(|path| {
+            PlanFigure::new(
+                path,
+                problem.costs(),
+                input.labels(),
+                arguments.problem.grid,
+            )
+        })
+        .transpose()?;
 
     let progress = Progress::open_ended("solving");
     let mut control = progress.control(arguments.time_limit);
@@ -84,5 +103,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     progress.begin("checking");
     let answer = Answer::checked(&input, &problem, Finding::Solved(outcome), seconds)?;
     drop(progress);
-    output.deliver(&answer)
+    let delivered = output.deliver(&answer);
+    let plan = answer.plan().map(|plan| (plan.shipments(), plan.cost()));
+    (figure.map_or(Ok(()), |figure| figure.save("Plan with objective", plan))).and(delivered)
 }

@@ -2,7 +2,10 @@
 //!
 //! Call [`vet`] before the work and [`save`] after it. Users' text goes through [`label`].
 
+mod density;
 pub mod effects;
+mod plan;
+mod plane;
 
 use std::io;
 use std::path::Path;
@@ -14,6 +17,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use crate::exit::Failure;
 use crate::output::vet_place;
 use crate::text::harmless;
+pub use plan::PlanFigure;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), DrawingAreaErrorKind<io::Error>>;

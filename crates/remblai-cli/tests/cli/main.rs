@@ -5,6 +5,7 @@ mod campaign;
 #[cfg(unix)]
 mod cluster;
 mod compare;
+mod distance;
 mod fit;
 mod gate;
 mod generate;

@@ -3,6 +3,7 @@
 //! Small problems are held to a naive oracle and to the checker, larger ones to the checker.
 
 mod case;
+mod distances;
 mod draw;
 mod hard_numbers;
 mod heuristics;
