@@ -79,3 +79,30 @@ fn bad_input_is_named() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn planted_effects_of_many_levels_are_found_among_outliers() {
+    // Four of each cell's five observations are exact, so no other fit is optimal.
+    let planted = |cell: &[usize]| {
+        cell.iter()
+            .map(|level| (level * level % 17) as f64)
+            .sum::<f64>()
+    };
+    for factors in [2, 3] {
+        let observations = (0..6000_usize).map(|at| {
+            let cell = [307, 131, 7].map(|length| at / 5 % length)[..factors].to_vec();
+            let error = if at % 5 == 0 {
+                (at % 23) as f64 - 9.
+            } else {
+                0.
+            };
+            let response = planted(&cell) + error;
+            (cell, response)
+        });
+        let observations = Vec::from_iter(observations);
+        let fit = proven(&problem(&observations));
+        for ((cell, _), fitted) in observations.iter().zip(fit.fitted()) {
+            assert!((fitted - planted(cell)).abs() < 1e-6, "{cell:?}: {fitted}");
+        }
+    }
+}
