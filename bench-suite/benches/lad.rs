@@ -55,7 +55,13 @@ fn main() -> Result<()> {
         eprintln!("skipped: REMBLAI_DATA is not set, and there is no --data");
         return Ok(());
     };
-    let problem = Observations::read(&path, &options.response, &options.factors)?.problem;
+    let problem = Observations::read(
+        &path,
+        &options.response,
+        &options.factors,
+        &Default::default(),
+    )?
+    .problem;
     let staged = stage(&problem)?;
 
     let mut times = vec![Vec::new(); 1 + HIGHS_OPTIONS.len()];

@@ -73,7 +73,8 @@ impl Headline {
 fn dotmark(folder: &Path, pixels: usize) -> Result<Instance> {
     let [source, target] =
         [1001, 1002].map(|image| folder.join(format!("data{pixels}_{image}.csv")));
-    let mut instance = remblai_io::read_grids(&source, &target, Metric::SqEuclidean)?;
+    let mut instance =
+        remblai_io::read_grids(&source, &target, Metric::SqEuclidean, &Default::default())?;
     let problem = &instance.problem()?;
     let costs = (0..problem.rows())
         .flat_map(|row| (0..problem.columns()).map(move |column| problem.cost(row, column)))

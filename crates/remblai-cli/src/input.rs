@@ -10,6 +10,7 @@ use remblai_io::{Format, ReadOptions};
 use crate::arguments::one_of;
 use crate::exit::Failure;
 use crate::progress::Progress;
+use crate::reading::ReadingArguments;
 use crate::text::Facts;
 
 #[derive(Args)]
@@ -66,6 +67,9 @@ pub struct ProblemArguments {
     /// What to do where total supply and total demand differ
     #[arg(long, help_heading = "Problem", value_enum, default_value_t)]
     balance: Balance,
+
+    #[command(flatten)]
+    reading: ReadingArguments,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -104,17 +108,21 @@ impl ProblemArguments {
     fn read_instance(&self) -> Result<Instance, Failure> {
         let _progress = Progress::open_ended("reading");
         let metric = self.cost.unwrap_or(Metric::SqEuclidean);
+        let decoding = self.reading.decoding();
         match (&self.file, self.source.as_ref().zip(self.target.as_ref())) {
             (Some(file), None) => {
                 let mut options = ReadOptions::default();
                 options.format = self.format;
                 options.instance = self.instance;
+                options.decoding = decoding;
                 Ok(remblai_io::read_problem(file, &options)?)
             }
             (None, Some((source, target))) if self.grid => {
-                Ok(remblai_io::read_grids(source, target, metric)?)
+                Ok(remblai_io::read_grids(source, target, metric, &decoding)?)
             }
-            (None, Some((source, target))) => Ok(remblai_io::read_points(source, target, metric)?),
+            (None, Some((source, target))) => {
+                Ok(remblai_io::read_points(source, target, metric, &decoding)?)
+            }
             _ => Err(Failure::bad_input(
                 "give either a PROBLEM file, or --source and --target",
             )),

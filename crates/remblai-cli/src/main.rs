@@ -9,6 +9,7 @@ mod interrupt;
 mod output;
 mod plot;
 mod progress;
+mod reading;
 mod tables;
 mod text;
 mod trace;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
+use crate::input::Input;
 
 /// The form of a problem file. `docs/files.md` describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,7 +47,14 @@ impl Format {
         }
     }
 
-    pub(crate) fn of_text(text: &str) -> Result<Self> {
+    pub(crate) fn of(input: &Input) -> Result<Self> {
+        match input {
+            Input::Archive(_) => Ok(Self::Npz),
+            Input::Text(text) => Self::of_text(text),
+        }
+    }
+
+    fn of_text(text: &str) -> Result<Self> {
         let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
         let is_count = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
         let is_word = |word: &str| word.bytes().all(|byte| byte.is_ascii_lowercase());

@@ -6,8 +6,10 @@ use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
+use crate::Decoding;
 use crate::error::{Error, Result};
 use crate::limits::MOST_BYTES_HELD;
+use crate::table::Table;
 
 /// A zip archive opens with its first member or, if it has none, with its end record.
 const ZIP_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
@@ -29,7 +31,7 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
 }
 
 impl Input {
-    pub(crate) fn open(path: &Path) -> Result<Self> {
+    pub(crate) fn open(path: &Path, _decoding: &Decoding) -> Result<Self> {
         if is_standard_stream(path) {
             return Self::hold(io::stdin().lock());
         }
@@ -58,6 +60,17 @@ impl Input {
             Ok(Self::Archive(Box::new(Cursor::new(bytes))))
         } else {
             decode(bytes).map(Self::Text)
+        }
+    }
+
+    pub(crate) fn into_table(self, _decoding: &Decoding) -> Result<Table> {
+        Table::parse(&self.into_text()?)
+    }
+
+    pub(crate) fn into_archive(self) -> Result<Box<dyn Seekable>> {
+        match self {
+            Self::Archive(archive) => Ok(archive),
+            Self::Text(_) => Err(Error::new("this is text, not an .npz archive")),
         }
     }
 

@@ -17,6 +17,7 @@
 //! ```
 
 mod atomic;
+mod decoding;
 mod error;
 mod format;
 mod input;
@@ -34,6 +35,7 @@ mod text;
 mod witness_csv;
 
 pub use atomic::write_atomically;
+pub use decoding::{CellRange, DecimalMark, Decoding};
 pub use error::Error;
 pub use format::Format;
 pub use npz::{write_npy, write_npz};

@@ -8,7 +8,7 @@ pub(crate) const FIRST_GAP: f64 = 9_007_199_254_740_992.0;
 /// What textbooks and programs write for a route that may not be used, in any letter case.
 const FORBIDDING_MARKS: [&str; 10] = ["inf", "+inf", "infinity", "∞", "m", "x", "×", "-", "–", "—"];
 
-/// Whether the text is written as a number, be it one that can be held or not.
+/// Whether the text is written as a number in any style, be it one that can be held or not.
 pub(crate) fn is_number(text: &str) -> bool {
     text.parse::<f64>().is_ok() && text.bytes().any(|byte| byte.is_ascii_digit())
 }

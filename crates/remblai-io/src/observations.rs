@@ -8,8 +8,8 @@ use std::path::Path;
 use remblai_tables::Axis;
 use remblai_tables::lad::{Factor, Fit, Problem};
 
+use crate::Decoding;
 use crate::error::{Error, Result, quoted};
-use crate::input::Input;
 use crate::number;
 use crate::nway::levels;
 use crate::plan_csv::{inert, into_io_error};
@@ -37,10 +37,15 @@ pub struct Observations {
 
 impl Observations {
     /// Reads the columns with these headings. Rows whose response is `NA` or empty are dropped.
-    pub fn read(path: &Path, response: &str, factors: &[impl AsRef<str>]) -> Result<Self> {
+    pub fn read(
+        path: &Path,
+        response: &str,
+        factors: &[impl AsRef<str>],
+        decoding: &Decoding,
+    ) -> Result<Self> {
         let factors: Vec<&str> = factors.iter().map(AsRef::as_ref).collect();
         let read = || {
-            let table = Table::parse(&Input::open(path)?.into_text()?)?;
+            let table = Table::read(path, decoding)?;
             Self::of(table.rows(), response, &factors)
         };
         read().map_err(|error| error.in_input(path))

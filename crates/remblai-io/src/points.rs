@@ -5,8 +5,9 @@ use std::path::Path;
 
 use remblai::{Instance, Labels, Metric, OwnedCosts};
 
+use crate::Decoding;
 use crate::error::{Error, Result};
-use crate::input::{Input, is_standard_stream};
+use crate::input::is_standard_stream;
 use crate::number::{self, is_number};
 use crate::table::{Row, Table, keyword, typical};
 
@@ -18,20 +19,31 @@ const LABEL_WORDS: [&str; 5] = ["", "id", "index", "label", "name"];
 /// Reads two tables with one point a row, and an optional header.
 ///
 /// A column named `mass` or `weight` holds the masses; without one they are equal and total 1.
-pub fn read_points(source: &Path, target: &Path, metric: Metric) -> Result<Instance> {
-    read_pair(source, target, metric, Cloud::from_points)
+pub fn read_points(
+    source: &Path,
+    target: &Path,
+    metric: Metric,
+    decoding: &Decoding,
+) -> Result<Instance> {
+    read_pair(source, target, metric, decoding, Cloud::from_points)
 }
 
 /// Reads two matrices of masses. Each cell is a point on the unit grid; they are numbered row by
 /// row, and their masses are kept as given.
-pub fn read_grids(source: &Path, target: &Path, metric: Metric) -> Result<Instance> {
-    read_pair(source, target, metric, Cloud::from_grid)
+pub fn read_grids(
+    source: &Path,
+    target: &Path,
+    metric: Metric,
+    decoding: &Decoding,
+) -> Result<Instance> {
+    read_pair(source, target, metric, decoding, Cloud::from_grid)
 }
 
 fn read_pair(
     source: &Path,
     target: &Path,
     metric: Metric,
+    decoding: &Decoding,
     interpret: fn(&[Row]) -> Result<Cloud>,
 ) -> Result<Instance> {
     if is_standard_stream(source) && is_standard_stream(target) {
@@ -39,7 +51,7 @@ fn read_pair(
             "only one of the two files can be standard input",
         ));
     }
-    let read = |path| interpret(Table::parse(&Input::open(path)?.into_text()?)?.rows());
+    let read = |path| interpret(Table::read(path, decoding)?.rows());
     let from = read(source).map_err(|error| error.in_input(source))?;
     let to = read(target)
         .and_then(|cloud| cloud.with_axes_of(&from))

@@ -6,9 +6,8 @@ use remblai::Instance;
 
 use crate::error::{Error, Result};
 use crate::input::Input;
-use crate::table::Table;
 use crate::text::{benchmark, blocks, dimacs};
-use crate::{Format, npz, tableau};
+use crate::{Decoding, Format, npz, tableau};
 
 /// How to read a problem file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -18,6 +17,8 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// Which problem to take from a file that holds several, counted from 1.
     pub instance: Option<usize>,
+    /// How the file was saved, if it is a table.
+    pub decoding: Decoding,
 }
 
 /// Reads one problem, which [`Instance::problem`] will accept. The path `-` is standard input.
@@ -44,7 +45,7 @@ pub fn read_problems(path: &Path, options: &ReadOptions) -> Result<Vec<(String, 
 }
 
 fn read_named(path: &Path, options: &ReadOptions) -> Result<Vec<(String, Instance)>> {
-    let instances = parse(Input::open(path)?, options.format)?;
+    let instances = parse(Input::open(path, &options.decoding)?, options)?;
     let count = instances.len();
     if let Some(chosen) = options.instance
         && !(1..=count).contains(&chosen)
@@ -68,20 +69,15 @@ fn read_named(path: &Path, options: &ReadOptions) -> Result<Vec<(String, Instanc
         .collect()
 }
 
-fn parse(input: Input, format: Option<Format>) -> Result<Vec<Instance>> {
-    let text = match (input, format) {
-        (Input::Archive(archive), None | Some(Format::Npz)) => {
-            return Ok(vec![npz::read(archive)?]);
-        }
-        (input, _) => input.into_text()?,
-    };
-    let instance = match format.map_or_else(|| Format::of_text(&text), Ok)? {
-        Format::Tableau => tableau::read(&Table::parse(&text)?)?,
-        Format::Npz => return Err(Error::new("this is text, not an .npz archive")),
-        Format::Benchmark => benchmark::read_transport(&text)?,
-        Format::Assignment => benchmark::read_assignment(&text)?,
-        Format::Dimacs => dimacs::read(&text)?,
-        Format::Blocks => return blocks::read(&Table::parse(&text)?),
+fn parse(input: Input, options: &ReadOptions) -> Result<Vec<Instance>> {
+    let format = options.format.map_or_else(|| Format::of(&input), Ok)?;
+    let instance = match format {
+        Format::Tableau => tableau::read(&input.into_table(&options.decoding)?)?,
+        Format::Npz => npz::read(input.into_archive()?)?,
+        Format::Benchmark => benchmark::read_transport(&input.into_text()?)?,
+        Format::Assignment => benchmark::read_assignment(&input.into_text()?)?,
+        Format::Dimacs => dimacs::read(&input.into_text()?)?,
+        Format::Blocks => return blocks::read(&input.into_table(&options.decoding)?),
     };
     Ok(vec![instance])
 }

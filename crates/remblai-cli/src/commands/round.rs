@@ -13,6 +13,7 @@ use crate::arguments::{seconds, whole_number};
 use crate::exit::{Exit, Failure};
 use crate::output::{Output, tell};
 use crate::progress::Progress;
+use crate::reading::ReadingArguments;
 use crate::tables::{self, TableAnswer};
 use crate::text::{Number, Seconds};
 
@@ -68,6 +69,9 @@ pub struct Arguments {
     /// The table is bare numbers in this shape, such as 4x4x4, the last axis fastest
     #[arg(long, help_heading = "Table", value_delimiter = 'x')]
     shape: Option<Vec<usize>>,
+
+    #[command(flatten)]
+    reading: ReadingArguments,
 }
 
 fn base(text: &str) -> Result<Decimal, &'static str> {
@@ -103,6 +107,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     let mut options = TableOptions::default();
     (options.value, options.shape) = (arguments.value, arguments.shape);
     options.targets = arguments.totals;
+    options.decoding = arguments.reading.decoding();
     let file = ExactTable::read(&arguments.table, &options)?;
 
     let mut settings = Settings::default();

@@ -11,6 +11,7 @@ use remblai_tables::Margin;
 
 use crate::exit::Failure;
 use crate::output::tell;
+use crate::reading::ReadingArguments;
 
 pub use answer::{TableAnswer, vet};
 pub use view::rounded;
@@ -42,6 +43,9 @@ pub struct TableArguments {
         value_delimiter = 'x'
     )]
     shape: Option<Vec<usize>>,
+
+    #[command(flatten)]
+    reading: ReadingArguments,
 }
 
 impl TableArguments {
@@ -49,6 +53,7 @@ impl TableArguments {
         let mut options = TableOptions::default();
         options.value.clone_from(&self.value);
         options.targets = self.targets;
+        options.decoding = self.reading.decoding();
         options.shape.clone_from(&self.shape);
         options
     }

@@ -9,7 +9,6 @@ use remblai_tables::{Axis, Margin, Table};
 use super::layout::{Layout, Spot};
 use super::{Role, TableFile, TableForm, TableOptions, filled, labels};
 use crate::error::{Error, Result};
-use crate::input::Input;
 use crate::table::Row;
 use crate::{npz, number, table};
 
@@ -49,7 +48,7 @@ impl ExactTable {
     }
 
     fn from_text(path: &Path, options: &TableOptions) -> Result<Self> {
-        let text = table::Table::parse(&Input::open(path)?.into_text()?)?;
+        let text = table::Table::read(path, &options.decoding)?;
         let rows = text.rows();
         let layout = Layout::find(rows, Role::Seed, options)?;
         let parse = |spot: Spot| {

@@ -15,7 +15,6 @@ use std::path::{Path, PathBuf};
 use remblai_tables::{Axis, Margin, Table};
 
 use crate::error::{Error, Result};
-use crate::input::Input;
 use crate::{limits, npz, number, table};
 use layout::{Known, Layout, Spot};
 
@@ -34,6 +33,8 @@ pub struct TableOptions {
     pub targets: bool,
     /// The lengths of the axes of a table given as bare numbers, the last axis fastest.
     pub shape: Option<Vec<usize>>,
+    /// How the files were saved.
+    pub decoding: crate::Decoding,
 }
 
 /// What a file's numbers mean, which settles what an absent cell and a forbidding mark are.
@@ -132,7 +133,7 @@ impl TableFile {
     }
 
     fn from_text(path: &Path, role: Role, options: &TableOptions) -> Result<Self> {
-        let text = table::Table::parse(&Input::open(path)?.into_text()?)?;
+        let text = table::Table::read(path, &options.decoding)?;
         let rows = text.rows();
         let layout = Layout::find(rows, role, options)?;
         let parse = |spot: Spot, role: Role| {

@@ -6,16 +6,32 @@
 mod aligned;
 mod delimited;
 
+use std::path::Path;
+
 use csv::StringRecord;
 
+use crate::Decoding;
 use crate::error::{Error, Result, quoted};
+use crate::input::Input;
 
 /// A table of at least one row. Rows may differ in length.
 pub(crate) struct Table {
     rows: Vec<Row>,
+    description: String,
 }
 
 impl Table {
+    /// Reads text or a workbook. The path `-` is standard input.
+    pub(crate) fn read(path: &Path, decoding: &Decoding) -> Result<Self> {
+        Input::open(path, decoding)?.into_table(decoding)
+    }
+
+    /// How the file was decoded: `Windows-1250, semicolons, decimal commas` or `sheet Costs, B3:F8`.
+    #[allow(dead_code)]
+    pub(crate) fn description(&self) -> &str {
+        &self.description
+    }
+
     pub(crate) fn parse(text: &str) -> Result<Self> {
         let rows = match delimited::delimiter(text) {
             Some(delimiter) => delimited::split(text, delimiter)?,
@@ -24,7 +40,10 @@ impl Table {
         if rows.is_empty() {
             return Err(Error::new("every cell is empty"));
         }
-        Ok(Self { rows })
+        Ok(Self {
+            rows,
+            description: "text".to_owned(),
+        })
     }
 
     pub(crate) fn rows(&self) -> &[Row] {
@@ -69,7 +88,7 @@ impl Row {
         self.cells.len() > self.len
     }
 
-    /// A cell's text; empty past the end of the row.
+    /// A cell's text as typed; empty past the end of the row.
     pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", str::trim)
     }
@@ -87,7 +106,14 @@ impl Row {
         Error::new(cause).on_line(self.line)
     }
 
-    /// Parses a cell. An error names the column by its entry in `labels`, or else by number.
+    /// The number in a cell, under the file's number style, if it holds one.
+    #[allow(dead_code)]
+    pub(crate) fn number(&self, column: usize) -> Option<f64> {
+        self.parse(column, &[], crate::number::finite).ok()
+    }
+
+    /// Parses a cell. `parser` is given a number in plain form, `-1234.5` for `(1.234,5 €)`, with
+    /// every digit kept, and any other text as it stands. An error names the column by its entry in `labels`, or else by number.
     pub(crate) fn parse<T>(
         &self,
         column: usize,

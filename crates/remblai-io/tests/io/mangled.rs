@@ -37,8 +37,8 @@ proptest! {
         let file = saved(bytes);
         let path = file.path();
         let mut found = vec![
-            read_points(path, path, Metric::Euclidean),
-            read_grids(path, path, Metric::Euclidean),
+            read_points(path, path, Metric::Euclidean, &Default::default()),
+            read_grids(path, path, Metric::Euclidean, &Default::default()),
         ];
         let mut options = ReadOptions::default();
         for format in Format::ALL.iter().copied().map(Some).chain([None]) {

@@ -8,6 +8,7 @@ fn points(source: &str, target: &str) -> Result<Instance, Error> {
         saved(source).path(),
         saved(target).path(),
         Metric::Cityblock,
+        &Default::default(),
     )
 }
 
@@ -16,6 +17,7 @@ fn grids(source: &str, target: &str) -> Result<Instance, Error> {
         saved(source).path(),
         saved(target).path(),
         Metric::SqEuclidean,
+        &Default::default(),
     )
 }
 

@@ -72,7 +72,8 @@ fn dotmark() {
     };
     for row in references(&folder.join("optima.csv")) {
         let [source, target] = ["source", "target"].map(|side| folder.join(&row[side]));
-        let instance = read_grids(&source, &target, Metric::SqEuclidean).unwrap();
+        let instance =
+            read_grids(&source, &target, Metric::SqEuclidean, &Default::default()).unwrap();
         assert_optimum(&row["source"], &instance, &row["optimum"]);
     }
 }

@@ -27,7 +27,12 @@ fn sparse_and_point_costs_are_written_dense() {
     );
     assert_eq!(read(npz_bytes(&expected)).unwrap(), expected);
 
-    let points = read_points(saved("1").path(), saved("3\n4").path(), Metric::SqEuclidean);
+    let points = read_points(
+        saved("1").path(),
+        saved("3\n4").path(),
+        Metric::SqEuclidean,
+        &Default::default(),
+    );
     let expected = dense(&[1.], &[0.5; 2], &[4., 9.]);
     assert_eq!(read(npz_bytes(&points.unwrap())).unwrap(), expected);
 }

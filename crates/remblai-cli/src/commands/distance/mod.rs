@@ -14,6 +14,7 @@ use crate::exit::{Exit, Failure};
 use crate::output::{Output, vet_place};
 use crate::plot::{self, PlanFigure};
 use crate::progress::Progress;
+use crate::reading::ReadingArguments;
 use crate::text::Seconds;
 use report::Measurement;
 
@@ -67,6 +68,9 @@ pub struct Arguments {
     /// Stop rather than make more pivots than this
     #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
     max_pivots: Option<u64>,
+
+    #[command(flatten)]
+    reading: ReadingArguments,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -119,7 +123,12 @@ impl Arguments {
         } else {
             remblai_io::read_points
         };
-        read(&self.source, &self.target, self.cost)
+        read(
+            &self.source,
+            &self.target,
+            self.cost,
+            &self.reading.decoding(),
+        )
     }
 }
 

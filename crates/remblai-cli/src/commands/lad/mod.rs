@@ -15,6 +15,7 @@ use crate::arguments::{seconds, whole_number};
 use crate::exit::{Exit, Failure};
 use crate::output::{Output, tell};
 use crate::progress::Progress;
+use crate::reading::ReadingArguments;
 use crate::text::Seconds;
 use crate::{plot, tables};
 use answer::Answer;
@@ -50,6 +51,9 @@ pub struct Arguments {
     /// Stop rather than make more pivots than this
     #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
     max_pivots: Option<u64>,
+
+    #[command(flatten)]
+    reading: ReadingArguments,
 }
 
 pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
@@ -60,7 +64,12 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     }
     let progress = Progress::open_ended("reading");
     let factors: Vec<&str> = arguments.factors.iter().map(|name| name.trim()).collect();
-    let data = Observations::read(path, arguments.response.trim(), &factors)?;
+    let data = Observations::read(
+        path,
+        arguments.response.trim(),
+        &factors,
+        &arguments.reading.decoding(),
+    )?;
 
     progress.begin("fitting");
     let mut control = progress.control(arguments.time_limit);
