@@ -59,6 +59,13 @@ pub struct CellRange {
     pub(crate) last: (usize, usize),
 }
 
+impl CellRange {
+    pub(crate) fn contains(self, (row, column): (usize, usize)) -> bool {
+        (self.first.0..=self.last.0).contains(&row)
+            && (self.first.1..=self.last.1).contains(&column)
+    }
+}
+
 impl FromStr for CellRange {
     type Err = Error;
 

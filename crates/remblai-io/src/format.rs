@@ -50,7 +50,8 @@ impl Format {
     pub(crate) fn of(input: &Input) -> Result<Self> {
         match input {
             Input::Archive(_) => Ok(Self::Npz),
-            Input::Text(text) => Self::of_text(text),
+            Input::Workbook(_) => Ok(Self::Tableau),
+            Input::Text(text) => Self::of_text(&text.content),
         }
     }
 

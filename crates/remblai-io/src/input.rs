@@ -1,15 +1,16 @@
-//! From a path to an archive or to text. Every reader gets its input here.
+//! From a path to an archive, a workbook or text. Every reader gets its input here.
 //!
 //! An archive on disk is read in place. Text is held whole, as UTF-8 without a byte-order mark.
 
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, Read, Seek};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
-use crate::Decoding;
+use crate::encoding::{self, Text};
 use crate::error::{Error, Result};
 use crate::limits::MOST_BYTES_HELD;
 use crate::table::Table;
+use crate::{Decoding, archive};
 
 /// A zip archive opens with its first member or, if it has none, with its end record.
 const ZIP_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
@@ -23,7 +24,8 @@ impl<T: Read + Seek> Seekable for T {}
 
 pub(crate) enum Input {
     Archive(Box<dyn Seekable>),
-    Text(String),
+    Workbook(Box<dyn Seekable>),
+    Text(Text),
 }
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
@@ -31,9 +33,15 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
 }
 
 impl Input {
-    pub(crate) fn open(path: &Path, _decoding: &Decoding) -> Result<Self> {
+    pub(crate) fn open(path: &Path, decoding: &Decoding) -> Result<Self> {
         if is_standard_stream(path) {
-            return Self::hold(io::stdin().lock());
+            let mut stream = io::stdin().lock();
+            if stream.fill_buf()?.is_empty() {
+                return Err(Error::new(
+                    "it is empty, or was already read as another file",
+                ));
+            }
+            return Self::hold(stream, decoding);
         }
         let mut file = File::open(path)?;
         let metadata = file.metadata()?;
@@ -41,44 +49,74 @@ impl Input {
             let is_archive = is_zip(&opening(&mut file)?);
             file.rewind()?;
             if is_archive {
-                return Ok(Self::Archive(Box::new(BufReader::new(file))));
+                return Self::unzip(Box::new(BufReader::new(file)));
             }
             require_holdable(metadata.len())?;
         }
-        Self::hold(file)
+        Self::hold(file, decoding)
     }
 
-    fn hold(mut reader: impl Read) -> Result<Self> {
+    fn hold(mut reader: impl Read, decoding: &Decoding) -> Result<Self> {
         let mut bytes = opening(&mut reader)?;
         let is_archive = is_zip(&bytes);
+        let evident = encoding::evident(&bytes, decoding.encoding.as_deref())?;
         if !is_archive {
-            require_text(&bytes)?;
+            require_text(
+                &bytes,
+                evident.is_some_and(|known| !known.is_ascii_compatible()),
+            )?;
         }
         reader.take(MOST_BYTES_HELD).read_to_end(&mut bytes)?;
         require_holdable(bytes.len() as u64)?;
         if is_archive {
-            Ok(Self::Archive(Box::new(Cursor::new(bytes))))
-        } else {
-            decode(bytes).map(Self::Text)
+            return Self::unzip(Box::new(Cursor::new(bytes)));
         }
+        let text = encoding::decode(bytes, evident)?;
+        if text.content.trim().is_empty() {
+            return Err(Error::new("the file is empty"));
+        }
+        Ok(Self::Text(text))
     }
 
-    pub(crate) fn into_table(self, _decoding: &Decoding) -> Result<Table> {
-        Table::parse(&self.into_text()?)
+    fn unzip(mut zip: Box<dyn Seekable>) -> Result<Self> {
+        let is_workbook = archive::is_workbook(&mut zip)?;
+        zip.rewind()?;
+        Ok(if is_workbook {
+            Self::Workbook(zip)
+        } else {
+            Self::Archive(zip)
+        })
+    }
+
+    pub(crate) fn into_table(self, decoding: &Decoding) -> Result<Table> {
+        match self {
+            Self::Text(text) => Table::of_text(text, decoding),
+            Self::Workbook(workbook) => Table::of_workbook(workbook, decoding),
+            Self::Archive(_) => Err(self.mismatch("text or an .xlsx workbook")),
+        }
     }
 
     pub(crate) fn into_archive(self) -> Result<Box<dyn Seekable>> {
         match self {
             Self::Archive(archive) => Ok(archive),
-            Self::Text(_) => Err(Error::new("this is text, not an .npz archive")),
+            _ => Err(self.mismatch("an .npz archive")),
         }
     }
 
     pub(crate) fn into_text(self) -> Result<String> {
         match self {
-            Self::Text(text) => Ok(text),
-            Self::Archive(_) => Err(Error::new("this is a zip archive, where text is needed")),
+            Self::Text(text) => Ok(text.content),
+            _ => Err(self.mismatch("text")),
         }
+    }
+
+    fn mismatch(&self, needed: &str) -> Error {
+        let found = match self {
+            Self::Archive(_) => "a zip archive",
+            Self::Workbook(_) => "a workbook",
+            Self::Text(_) => "text",
+        };
+        Error::new(format!("this is {found}, not {needed}"))
     }
 }
 
@@ -101,46 +139,23 @@ fn require_holdable(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-fn require_text(opening: &[u8]) -> Result<()> {
+fn require_text(opening: &[u8], may_hold_zeros: bool) -> Result<()> {
     let cause = match opening {
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => return Ok(()),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "this is UTF-32; save it as UTF-8",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            "this is an .xls workbook, or one with a password; save it as plain .xlsx or CSV"
+        }
+        [b'%', b'P', b'D', b'F', b'-', ..] => {
+            "this is a PDF document; copy its table into a spreadsheet"
+        }
         [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => {
             "this is one .npy array; give text, or for a problem an .npz with supply, demand and cost"
         }
         [0x1F, 0x8B, ..] => "this is gzip data; unpack it first",
-        _ if opening.contains(&0) => "this is neither an .npz archive nor UTF-8 text",
+        _ if opening.contains(&0) && !may_hold_zeros => {
+            "this is not text, an .xlsx workbook or an .npz archive"
+        }
         _ => return Ok(()),
     };
     Err(Error::new(cause))
-}
-
-fn decode(bytes: Vec<u8>) -> Result<String> {
-    let mut text = match bytes[..] {
-        [0xFF, 0xFE, ..] => decode_utf16(&bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] => decode_utf16(&bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes).map_err(|error| {
-            let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-            let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-            Error::new("the text is not UTF-8; save it as UTF-8").on_line(line)
-        })?,
-    };
-    if text.starts_with('\u{FEFF}') {
-        text.remove(0);
-    }
-    if !text.contains('\n') {
-        text = text.replace('\r', "\n");
-    }
-    if text.trim().is_empty() {
-        return Err(Error::new("the file is empty"));
-    }
-    Ok(text)
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    let (pairs, rest) = bytes.as_chunks();
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|character| character.ok().filter(|&character| character != '\0'))
-        .collect::<Option<String>>()
-        .filter(|_| rest.is_empty())
-        .ok_or_else(|| Error::new("the text is marked as UTF-16, but is not; save it as UTF-8"))
 }

@@ -16,14 +16,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod archive;
 mod atomic;
 mod decoding;
+mod encoding;
 mod error;
 mod format;
 mod input;
 mod limits;
 mod npz;
 mod number;
+mod numeral;
 mod nway;
 mod observations;
 mod plan_csv;

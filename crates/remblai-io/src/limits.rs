@@ -8,6 +8,20 @@ const MOST_CELLS: u64 = 1 << 31;
 /// Text and piped input are held whole. 2 GiB is about 20,000² costs of four digits.
 pub(crate) const MOST_BYTES_HELD: u64 = 1 << 31;
 
+/// A workbook once unpacked. About 2,800² numbers.
+pub(crate) const MOST_WORKBOOK_BYTES: u64 = 256 << 20;
+
+/// The parts of a workbook that are held whole, at many times their size, by how their names end.
+pub(crate) const MOST_WORKBOOK_PART_BYTES: [(&str, u64); 4] = [
+    ("sharedstrings.xml", 64 << 20),
+    ("styles.xml", 4 << 20),
+    ("workbook.xml", 8 << 20),
+    (".rels", 8 << 20),
+];
+
+/// The cells of a sheet, counting the empty ones to the left of full ones.
+pub(crate) const MOST_SHEET_CELLS: usize = 1 << 24;
+
 /// The number of cells in a dense matrix of this shape, if it is within the limit.
 pub(crate) fn cells(rows: u64, columns: u64) -> Result<usize> {
     rows.checked_mul(columns)

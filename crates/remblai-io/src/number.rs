@@ -1,6 +1,8 @@
 //! Numbers in text. A whole number is held exactly or refused; a fraction is rounded to nearest.
 
+use crate::DecimalMark::{Comma, Point};
 use crate::error::{Error, Result, quoted};
+use crate::numeral::Numeral;
 
 /// 2⁵³: from here on, floats skip whole numbers.
 pub(crate) const FIRST_GAP: f64 = 9_007_199_254_740_992.0;
@@ -10,6 +12,11 @@ const FORBIDDING_MARKS: [&str; 10] = ["inf", "+inf", "infinity", "∞", "m", "x"
 
 /// Whether the text is written as a number in any style, be it one that can be held or not.
 pub(crate) fn is_number(text: &str) -> bool {
+    is_plain(text) || Numeral::of(text).is_some_and(|found| found.fits(Point) || found.fits(Comma))
+}
+
+/// Whether the text is a number as programs write it.
+pub(crate) fn is_plain(text: &str) -> bool {
     text.parse::<f64>().is_ok() && text.bytes().any(|byte| byte.is_ascii_digit())
 }
 
@@ -26,10 +33,10 @@ pub(crate) fn finite(text: &str) -> Result<f64> {
             return Err(inexact(quoted(text)));
         }
         Ok(value) if value.is_finite() => return Ok(value),
-        Ok(_) if is_number(text) => "is too large for a 64-bit float",
+        Ok(_) if is_plain(text) => "is too large for a 64-bit float",
         Ok(value) if value.is_infinite() => "is not a finite number",
         Err(_) if text.is_empty() => return Err(Error::new("a number is missing")),
-        Err(_) if is_number(&text.replace(',', "")) => {
+        Err(_) if is_number(text) => {
             "is not a number: write a decimal point, and no thousands separator"
         }
         _ => "is not a number",

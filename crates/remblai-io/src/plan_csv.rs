@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use remblai::{Labels, Plan, Shipment, Side};
 
-use crate::number::is_number;
+use crate::number::is_plain;
 
 /// Writes `source,destination,amount`, then one line for each shipment.
 ///
@@ -34,7 +34,7 @@ pub fn write_shipments_csv(
 }
 
 pub(crate) fn inert(label: String) -> String {
-    if label.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(&label) {
+    if label.trim_start().starts_with(['=', '+', '-', '@']) && !is_plain(&label) {
         format!("'{label}")
     } else {
         label

@@ -6,6 +6,7 @@ use remblai::{Instance, OwnedCosts};
 use zip::{CompressionMethod, ZipArchive};
 
 use super::array::Header;
+use crate::archive::damaged;
 use crate::error::{Error, Result, quoted};
 
 /// Deflate spends at least two bits on a run of 258 bytes.
@@ -52,9 +53,6 @@ impl<R: Read + Seek> Archive<R> {
     }
 
     fn check_names(&self) -> Result<()> {
-        if self.zip.index_for_name("xl/workbook.xml").is_some() {
-            return Err(Error::new("this is a workbook; save its sheet as CSV"));
-        }
         if self.zip.has_duplicate_names() {
             return Err(Error::new("the archive has two members of the same name"));
         }
@@ -109,8 +107,4 @@ impl<R: Read + Seek> Archive<R> {
             _ => header.read_values(member),
         }
     }
-}
-
-fn damaged(error: zip::result::ZipError) -> Error {
-    Error::new(format!("the archive cannot be read: {error}"))
 }

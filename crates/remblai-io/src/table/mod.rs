@@ -1,18 +1,23 @@
-//! The one table reader: text in, rows of trimmed cells out. It gives the cells no meaning.
+//! The one table reader: text or a workbook in, rows of trimmed cells out. It gives the cells no meaning.
 //!
 //! Empty rows are dropped, and each row keeps its line number for messages. Time and memory are
 //! linear in the text.
 
 mod aligned;
 mod delimited;
+mod delimiter;
+mod style;
+mod workbook;
 
 use std::path::Path;
 
 use csv::StringRecord;
 
-use crate::Decoding;
+use crate::encoding::Text;
 use crate::error::{Error, Result, quoted};
-use crate::input::Input;
+use crate::input::{Input, Seekable};
+use crate::{CellRange, Decoding};
+use style::Style;
 
 /// A table of at least one row. Rows may differ in length.
 pub(crate) struct Table {
@@ -32,18 +37,46 @@ impl Table {
         &self.description
     }
 
-    pub(crate) fn parse(text: &str) -> Result<Self> {
-        let rows = match delimited::delimiter(text) {
-            Some(delimiter) => delimited::split(text, delimiter)?,
-            None => aligned::split(text),
+    pub(crate) fn of_text(text: Text, decoding: &Decoding) -> Result<Self> {
+        let declared = delimiter::declared(&text.content);
+        let content = declared.map_or(&*text.content, |(_, rest)| rest);
+        let chosen = decoding.delimiter.or(declared.map(|(mark, _)| mark));
+        let delimiter = chosen.map_or_else(|| delimiter::detect(content, decoding.decimal), Ok)?;
+        let mut rows = match delimiter {
+            delimiter::SPACES => aligned::split(content, chosen.is_some())?,
+            0x80.. => return Err(Error::new("the delimiter must be an ASCII character")),
+            _ => delimited::split(content, delimiter)?,
         };
+        let mut remarks: Vec<String> = text.encoding.into_iter().collect();
+        remarks.push(delimiter::name(delimiter));
+        if let Some(range) = decoding.range {
+            rows = rows.iter().filter_map(|row| row.within(range)).collect();
+            remarks.push(range.to_string());
+        }
+        Self::styled(rows, remarks, decoding, delimiter == b',')
+    }
+
+    pub(crate) fn of_workbook(archive: Box<dyn Seekable>, decoding: &Decoding) -> Result<Self> {
+        let (rows, place) = workbook::read(archive, decoding)?;
+        Self::styled(rows, vec![place], decoding, false)
+    }
+
+    fn styled(
+        mut rows: Vec<Row>,
+        mut remarks: Vec<String>,
+        decoding: &Decoding,
+        has_commas_between: bool,
+    ) -> Result<Self> {
         if rows.is_empty() {
             return Err(Error::new("every cell is empty"));
         }
-        Ok(Self {
-            rows,
-            description: "text".to_owned(),
-        })
+        let style = Style::of(&rows, decoding.decimal, has_commas_between);
+        for row in &mut rows {
+            row.style = style;
+        }
+        remarks.extend(style.remarks());
+        let description = remarks.join(", ");
+        Ok(Self { rows, description })
     }
 
     pub(crate) fn rows(&self) -> &[Row] {
@@ -55,6 +88,7 @@ impl Table {
 pub(crate) struct Row {
     line: usize,
     cells: StringRecord,
+    style: Style,
     len: usize,
 }
 
@@ -62,7 +96,25 @@ impl Row {
     fn new(line: usize, cells: StringRecord) -> Option<Self> {
         let last = (0..cells.len()).rfind(|&column| !cells[column].trim().is_empty())?;
         let len = last + 1;
-        Some(Self { line, cells, len })
+        Some(Self {
+            line,
+            cells,
+            len,
+            style: Style::default(),
+        })
+    }
+
+    /// The row with the cells outside `range` emptied, so that the others keep their columns.
+    fn within(&self, range: CellRange) -> Option<Self> {
+        let cells = self.cells.iter().take(range.last.1 + 1).enumerate();
+        let kept = cells.map(|(column, cell)| {
+            if range.contains((self.line - 1, column)) {
+                cell
+            } else {
+                ""
+            }
+        });
+        Self::new(self.line, kept.collect())
     }
 
     /// The number of cells up to the last that is not empty.
@@ -120,7 +172,8 @@ impl Row {
         labels: &[&str],
         parser: impl FnOnce(&str) -> Result<T>,
     ) -> Result<T> {
-        parser(self.cell(column)).map_err(|error| {
+        let plain = self.style.plain(self.cells.get(column).unwrap_or(""));
+        plain.and_then(|text| parser(&text)).map_err(|error| {
             let name = match labels.get(column) {
                 Some(label) if !label.is_empty() => quoted(label),
                 _ => (column + 1).to_string(),

@@ -40,8 +40,6 @@ fn a_refusal_names_file_line_and_cause() {
             "broken-supply-differs-between-rows.csv",
             ", line 1: this is a list of routes",
         ),
-        ("title-cp1250.csv", ", line 1: the text is not UTF-8"),
-        ("title-and-note.xlsx", ": this is a workbook"),
     ] {
         let found = read_problem(&sample_path(name), &ReadOptions::default());
         assert_refused(found, &format!("{name}{message}"));
@@ -106,8 +104,7 @@ fn doubtful_tables_are_refused() {
         ("1,,4\n2,2,", "a cost is missing"),
         ("1,2,-4\n2,2,", "line 1, column 3: the supply is -4"),
         ("1,2,4\n2,inf,", "line 2, column 2"),
-        ("1;2;1.250\n2;2;", "write 1250 or 1.2500"),
-        ("1;2,5;4\n2;2;", "write a decimal point"),
+        ("1;2;1.250\n2;2;", "1250 with --decimal comma"),
         (
             "1,9007199254740993,4\n2,2,",
             "line 1, column 2: \"9007199254740993\" is a whole",
