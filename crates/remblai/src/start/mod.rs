@@ -57,16 +57,26 @@ impl Start {
     ///
     /// Where the masses and lower bounds alone rule out a plan, the basis has no cells.
     pub fn build(self, problem: &Problem<'_>) -> Result<Basis, Error> {
+        let basis = self.build_under(problem, &Control::new())?;
+        Ok(basis.expect("nothing stops a run without limits"))
+    }
+
+    /// Applies the rule, unless a limit comes first. For the Python module, which is released in step.
+    #[doc(hidden)]
+    pub fn build_under(
+        self,
+        problem: &Problem<'_>,
+        control: &Control,
+    ) -> Result<Result<Basis, StopReason>, Error> {
         let Ok(network) = Network::new(problem) else {
-            return Ok(Basis {
+            return Ok(Ok(Basis {
                 shape: (problem.rows(), problem.columns()),
                 tree: Vec::new(),
                 saturated: Vec::new(),
                 plan: None,
-            });
+            }));
         };
-        let basis = self.build_on(&network, &mut Control::new().watch())?;
-        Ok(basis.expect("nothing stops a run without limits"))
+        self.build_on(&network, &mut control.watch())
     }
 
     /// Applies the rule to the standard form, giving up when the watch says so.
