@@ -8,6 +8,9 @@ use crate::arrays::{Array, Cells, PointArrays, cells, points, values};
 use crate::failure::{Failure, Result};
 use crate::run::{limits, run};
 
+/// Its values at the sources and at the targets.
+type Witness = (Array, Array);
+
 /// The distance, the coupling and any witness. Without a power, the distance is bounded Lipschitz.
 #[pyfunction]
 pub fn measure(
@@ -16,7 +19,7 @@ pub fn measure(
     arrays: PointArrays<'_>,
     power: Option<f64>,
     time_limit: Option<f64>,
-) -> Result<(f64, Cells, Option<(Array, Array)>)> {
+) -> Result<(f64, Cells, Option<Witness>)> {
     let py = source.py();
     let kind = power.map_or(Kind::BoundedLipschitz, Kind::Wasserstein);
     let (source, target, points) = (values(&source)?, values(&target)?, points(&arrays)?);
