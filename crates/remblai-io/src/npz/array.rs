@@ -66,6 +66,10 @@ impl Header {
         self.npy.shape()
     }
 
+    pub(super) fn cells(&self) -> u64 {
+        (self.rows * self.columns) as u64
+    }
+
     pub(super) fn is_vector(&self) -> bool {
         self.shape().iter().filter(|&&size| size != 1).count() <= 1
     }

@@ -23,20 +23,24 @@ pub(crate) fn read(mut input: impl Read + Seek) -> Result<Instance> {
     let mut archive = Archive { zip, bytes };
     archive.check_names()?;
 
-    let supply = archive.array("supply", None)?;
-    let demand = archive.array("demand", None)?;
-    let shape = Some([supply.len() as u64, demand.len() as u64]);
-    let costs = OwnedCosts::Dense(archive.array("cost", shape)?);
-    let mut instance = Instance::new(supply, demand, costs);
-    for (name, values) in [
-        ("lower", &mut instance.lower),
-        ("upper", &mut instance.upper),
-        ("quadratic", &mut instance.quadratic),
-    ] {
-        if archive.names().any(|found| found == name) {
-            *values = Some(archive.array(name, shape)?);
-        }
+    // A small archive can unpack to gigabytes, so every header must agree before any data is read.
+    let rows = archive.visit("supply", None, |header, _| Ok(header.cells()))?;
+    let columns = archive.visit("demand", None, |header, _| Ok(header.cells()))?;
+    let shape = Some([rows, columns]);
+    let optional = ["lower", "upper", "quadratic"]
+        .map(|name| archive.names().any(|found| found == name).then_some(name));
+    for name in ["cost"].into_iter().chain(optional.into_iter().flatten()) {
+        archive.visit(name, shape, |_, _| Ok(()))?;
     }
+
+    let mut array =
+        |name, shape| archive.visit(name, shape, |header, data| header.read_values(data));
+    let costs = OwnedCosts::Dense(array("cost", shape)?);
+    let mut instance = Instance::new(array("supply", None)?, array("demand", None)?, costs);
+    let [lower, upper, quadratic] = optional.map(|name| name.map(|name| array(name, shape)));
+    instance.lower = lower.transpose()?;
+    instance.upper = upper.transpose()?;
+    instance.quadratic = quadratic.transpose()?;
     Ok(instance)
 }
 
@@ -72,8 +76,13 @@ impl<R: Read + Seek> Archive<R> {
         Ok(())
     }
 
-    /// The values of a matrix of the given shape, row by row, or else of a vector.
-    fn array(&mut self, name: &str, shape: Option<[u64; 2]>) -> Result<Vec<f64>> {
+    /// Hands `take` the header and data of a matrix of the given shape, or else of a vector.
+    fn visit<T>(
+        &mut self,
+        name: &str,
+        shape: Option<[u64; 2]>,
+        take: impl FnOnce(&Header, &mut dyn Read) -> Result<T>,
+    ) -> Result<T> {
         let Some(index) = self.zip.index_for_name(&format!("{name}.npy")) else {
             let found: Vec<String> = self.names().take(MOST_NAMES_LISTED).map(quoted).collect();
             return Err(Error::new(format!(
@@ -83,10 +92,11 @@ impl<R: Read + Seek> Archive<R> {
             )));
         };
         self.member(index, shape)
+            .and_then(|(header, mut data)| take(&header, &mut data))
             .map_err(|error| error.in_part(format!("array {name:?}")))
     }
 
-    fn member(&mut self, index: usize, shape: Option<[u64; 2]>) -> Result<Vec<f64>> {
+    fn member(&mut self, index: usize, shape: Option<[u64; 2]>) -> Result<(Header, impl Read)> {
         let mut member = self.zip.by_index(index).map_err(damaged)?;
         let ratio = match member.compression() {
             CompressionMethod::Stored => 1,
@@ -104,7 +114,7 @@ impl<R: Read + Seek> Archive<R> {
                 "the shape is {:?}, but a list of masses is needed",
                 header.shape()
             ))),
-            _ => header.read_values(member),
+            _ => Ok((header, member)),
         }
     }
 }

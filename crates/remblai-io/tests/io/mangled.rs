@@ -3,7 +3,10 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use remblai::Metric;
-use remblai_io::{Format, ReadOptions, read_grids, read_points, read_problem};
+use remblai_io::{
+    ExactTable, Format, Observations, ReadOptions, TableFile, TableOptions, read_grids,
+    read_points, read_problem,
+};
 
 use crate::{cases, dimacs, read, sample, sample_path, saved, text};
 
@@ -20,6 +23,15 @@ fn texts() -> Vec<Vec<u8>> {
     ];
     let files = ["clean.csv", "aligned.txt", "no-labels-padded.csv"].map(file);
     inline.map(Vec::from).into_iter().chain(files).collect()
+}
+
+fn tables() -> Vec<Vec<u8>> {
+    let samples: [&[u8]; 3] = [
+        b"a,b,value\nx,u,1\nx,v,2.5\ny,u,3\n",
+        b"a/b,u,v,Total\nx,1,2,3\ny,4,5,9\nTotal,5,7,12\n",
+        b"\x93NUMPY\x01\x00\x3c\x00{'descr': '|u1', 'fortran_order': True, 'shape': (2, 2, 2)}\n12345678",
+    ];
+    samples.map(Vec::from).into()
 }
 
 proptest! {
@@ -46,6 +58,23 @@ proptest! {
             found.push(read_problem(path, &options));
         }
         prop_assert!(found.iter().flatten().all(|instance| instance.linear_part().is_ok()));
+    }
+
+    #[test]
+    fn tables_and_arrays_never_panic(
+        mut bytes in select(tables()),
+        edits in prop::collection::vec((any::<Index>(), 0..4_usize, "[-0-9,;.()'\"\n e]{0,3}"), 1..3),
+    ) {
+        for (place, removed, inserted) in edits {
+            let start = place.index(bytes.len() + 1);
+            bytes.splice(start..bytes.len().min(start + removed), inserted.bytes());
+        }
+        let (file, options) = (saved(bytes), TableOptions::default());
+        let _ = ExactTable::read(file.path(), &options);
+        let _ = Observations::read(file.path(), "value", &["a", "b"]);
+        if let Ok(seed) = TableFile::read_seed(file.path(), &options) {
+            prop_assert!(seed.table().values().iter().all(|value| !value.is_nan()));
+        }
     }
 
     #[test]

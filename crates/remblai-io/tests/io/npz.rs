@@ -153,3 +153,13 @@ fn the_best_compression_is_not_taken_for_a_false_claim() {
     let instance = read(archive(&arrays, CompressionMethod::Deflated)).unwrap();
     assert_eq!(instance.problem().unwrap().cost(999, 999), 0.);
 }
+
+#[test]
+fn shapes_must_agree_before_any_data_is_unpacked() {
+    // Reading this supply would fail, on a byte too many.
+    let supply = npy("|u1", "False", "2,", &[1; 3]);
+    let cost = npy("|u1", "False", "1, 1", &[1]);
+    let arrays = [("supply", supply), ("demand", ones(1)), ("cost", cost)];
+    let bytes = archive(&arrays, CompressionMethod::Deflated);
+    assert_refused(read(bytes), "need [2, 1]");
+}

@@ -4,8 +4,11 @@ use crate::error::{Error, Result, quoted};
 use crate::number;
 
 /// Nodes need no line of their own, so a short file may number this many. Past that, a file
-/// must have a byte for each, which keeps memory in proportion to the text.
+/// must be long enough to name each, which keeps memory in proportion to the text.
 const NODES_ALWAYS_ALLOWED: usize = 1 << 20;
+
+/// Seven digits and a space.
+const BYTES_PER_NODE: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -65,7 +68,7 @@ impl Network {
             _ => return Err(expected("`p min NODES ARCS` or `p asn NODES ARCS`", words)),
         };
         let nodes = number::count(nodes)?;
-        if nodes > file_bytes.max(NODES_ALWAYS_ALLOWED) as u64 {
+        if nodes > (file_bytes / BYTES_PER_NODE).max(NODES_ALWAYS_ALLOWED) as u64 {
             return Err(Error::new(format!(
                 "{nodes} nodes are announced, more than a file of {file_bytes} bytes can describe"
             )));
