@@ -11,7 +11,8 @@ known=(lemon pot ortools highs highs-simplex highs-ipm scipy lap lapx numpy)
 highspy='highspy==1.16.1'
 
 repository=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-adapters=$repository/bench-suite/peers
+# `remblai bench install-peers` runs a copy of this script, with the adapters beside it.
+adapters=${REMBLAI_ADAPTERS:-$repository/bench-suite/peers}
 peers=${REMBLAI_PEERS:-$repository/.peers}
 
 fail() {

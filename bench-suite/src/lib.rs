@@ -1,4 +1,21 @@
 //! Benchmark campaigns for transportation solvers: running them, reporting on them, and gating on them.
+//!
+//! A [`Runner`] carries out a [`Campaign`] in a folder, each run in a child process of the `remblai`
+//! program. [`report`] describes the [`Results`], and a [`Comparison`] holds them to a baseline.
+//!
+//! ```no_run
+//! use std::path::Path;
+//! use std::sync::atomic::AtomicBool;
+//!
+//! use remblai_bench::{Campaign, Runner, report};
+//!
+//! let campaign = Campaign::open(Path::new("quick"), None)?;
+//! let folder = Path::new("bench-results/quick");
+//! let mut runner = Runner::open(&campaign, folder, None)?;
+//! runner.run(Path::new("remblai"), &AtomicBool::new(false), |_, _| {})?;
+//! println!("{}", report::write(folder, runner.results())?.display());
+//! # Ok::<(), remblai_bench::Error>(())
+//! ```
 
 mod campaign;
 mod cluster;

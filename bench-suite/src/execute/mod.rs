@@ -7,6 +7,7 @@
 mod answer;
 mod bound;
 mod child;
+mod installer;
 mod job;
 mod judge;
 mod memory;

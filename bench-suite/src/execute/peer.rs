@@ -8,7 +8,7 @@ use remblai::Instance;
 
 use super::outside::{self, Capture};
 use super::protocol::Report;
-use super::{Staged, judge};
+use super::{Staged, installer, judge};
 use crate::{Error, Measurement};
 
 /// Another solver, installed behind a command.
@@ -21,17 +21,23 @@ impl Peer {
     /// Finds a peer under `REMBLAI_PEERS`, or else under `.peers` in `folder`. The error for a
     /// missing one names the command that installs it.
     pub fn installed(name: &str, folder: &Path) -> Result<Self, Error> {
-        let peers = std::env::var_os("REMBLAI_PEERS")
-            .filter(|peers| !peers.is_empty())
-            .map_or_else(|| folder.join(".peers"), PathBuf::from);
-        let program = peers.join("bin").join(name);
+        let program = home(folder).join("bin").join(name);
         if program.is_file() {
             Ok(Self { program })
         } else {
             Err(Error::new(format_args!(
-                "{name} is not installed; run scripts/install-peers.sh {name}"
+                "{name} is not installed; run `remblai bench install-peers {name}` \
+                 (in a clone, scripts/install-peers.sh {name})"
             )))
         }
+    }
+
+    /// Installs these peers, or all if none is named, where [`Peer::installed`] looks for them.
+    ///
+    /// The adapters come with this crate. The solvers need bash, and pip or a C++ compiler; what
+    /// those print goes to standard error.
+    pub fn install(names: &[String], folder: &Path) -> Result<(), Error> {
+        installer::run(names, &home(folder))
     }
 
     /// Runs the peer to its end and checks its answer. Unlike a campaign, this sets no limits,
@@ -56,4 +62,10 @@ impl Peer {
         let program = self.program.to_str().ok_or("the path is not UTF-8");
         Ok(vec![program.map_err(Error::at(&self.program))?.into()])
     }
+}
+
+fn home(folder: &Path) -> PathBuf {
+    std::env::var_os("REMBLAI_PEERS")
+        .filter(|peers| !peers.is_empty())
+        .map_or_else(|| folder.join(".peers"), PathBuf::from)
 }

@@ -22,6 +22,9 @@ Examples:
   remblai generate uniform --size 1000x1000 --seed 1 --out big.npz
   remblai solve big.npz --out answer.json
   remblai verify big.npz answer.json
+  remblai bench run
+
+The folder examples/ comes with the source; generate and bench run need no files.
 
 Exit status: 0 done, 1 a check failed, 2 bad input or usage, 3 infeasible, 4 a limit was reached.";
 

@@ -10,6 +10,7 @@ mod output;
 mod plot;
 mod progress;
 mod reading;
+mod records;
 mod tables;
 mod text;
 mod trace;

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use crate::exit::{Exit, Failure};
+pub use crate::records::write_records;
 use crate::text::harmless;
 
 /// The result of a subcommand. `Display` gives its text and `Serialize` its JSON.
@@ -24,17 +25,6 @@ pub trait Report: Display + Serialize {
     fn write_csv(&self, writer: &mut dyn Write) -> io::Result<()> {
         write_records(writer, [self])
     }
-}
-
-pub fn write_records(
-    writer: &mut dyn Write,
-    records: impl IntoIterator<Item: Serialize>,
-) -> io::Result<()> {
-    let mut writer = csv::Writer::from_writer(writer);
-    for record in records {
-        writer.serialize(record)?;
-    }
-    writer.flush()
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -137,18 +127,30 @@ impl Output {
     }
 
     pub fn print(&self, report: &impl Report) -> Result<Exit, Failure> {
-        let mut stdout = BufWriter::new(io::stdout().lock());
-        match self
-            .printed
-            .write(report, &mut stdout)
-            .and_then(|()| stdout.flush())
-        {
-            // A reader such as `head` may leave once it has enough.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Failure::bad_input(format!("standard output: {error}")))
-            }
-            _ => Ok(report.exit()),
+        to_standard_output(|stdout| self.printed.write(report, stdout))?;
+        Ok(report.exit())
+    }
+
+    /// For a subcommand that has no report.
+    pub fn refuse_forms(&self, command: &str) -> Result<(), Failure> {
+        if self.has_file() || self.printed == Form::Json {
+            let cause = format!("{command} takes neither --json nor --out");
+            return Err(Failure::bad_input(cause));
         }
+        Ok(())
+    }
+}
+
+pub fn to_standard_output(
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    let mut stdout = BufWriter::new(io::stdout().lock());
+    match write(&mut stdout).and_then(|()| stdout.flush()) {
+        // A reader such as `head` may leave once it has enough.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::bad_input(format!("standard output: {error}")))
+        }
+        _ => Ok(()),
     }
 }
 

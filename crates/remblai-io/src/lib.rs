@@ -44,7 +44,7 @@ pub use format::Format;
 pub use npz::{write_npy, write_npz};
 pub use nway::{ExactTable, MarginFile, TableFile, TableForm, TableOptions, write_table_csv};
 pub use observations::Observations;
-pub use plan_csv::{write_plan_csv, write_shipments_csv};
+pub use plan_csv::{inert, write_plan_csv, write_shipments_csv};
 pub use points::{read_grids, read_points};
 pub use read::{ReadOptions, read_problem, read_problems};
 pub use witness_csv::write_witness_csv;

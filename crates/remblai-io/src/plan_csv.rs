@@ -33,8 +33,11 @@ pub fn write_shipments_csv(
     csv.flush()
 }
 
-pub(crate) fn inert(label: String) -> String {
-    if label.trim_start().starts_with(['=', '+', '-', '@']) && !is_plain(&label) {
+/// A label for a CSV field, with an apostrophe in front if a spreadsheet would take it for a formula.
+pub fn inert(label: String) -> String {
+    // East Asian spreadsheets take the full-width signs too.
+    let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+    if label.trim_start().starts_with(signs) && !is_plain(&label) {
         format!("'{label}")
     } else {
         label

@@ -21,11 +21,6 @@ fn field(cell: &Cell) -> String {
     }
 }
 
-/// An apostrophe keeps a spreadsheet from taking a name for a formula.
 fn words(text: &str) -> String {
-    let mut text = visible(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) {
-        text.insert(0, '\'');
-    }
-    text
+    remblai_io::inert(visible(text))
 }

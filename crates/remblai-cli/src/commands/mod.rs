@@ -3,6 +3,7 @@
 mod bench;
 mod changes;
 mod compare;
+mod completions;
 mod distance;
 mod fit;
 mod generate;
@@ -35,6 +36,7 @@ pub enum Command {
     Generate(generate::Arguments),
     #[command(subcommand)]
     Bench(bench::Command),
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -53,6 +55,7 @@ impl Command {
             Self::Distance(arguments) => distance::run(arguments, output),
             Self::Generate(arguments) => generate::run(arguments, output),
             Self::Bench(command) => command.run(output),
+            Self::Completions(arguments) => completions::run(arguments, output),
         }
     }
 }

@@ -11,6 +11,7 @@ mod gate;
 mod generate;
 mod heuristics;
 mod lad;
+mod limits;
 mod manual;
 mod monge;
 mod multi;

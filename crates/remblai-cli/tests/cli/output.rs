@@ -75,14 +75,72 @@ fn a_result_that_cannot_be_saved_is_still_printed() {
     assert_has(&stderr, "folder.json");
 }
 
+/// A line for each command, in an order in which they succeed, on labels that are formulas.
+const EVERY_COMMAND: &[&str] = &[
+    "solve t.csv --out a.json",
+    "solve t.csv --method modi --trace --out out.csv",
+    "start t.csv --method vogel --out out.csv",
+    "compare t.csv --out out.csv",
+    "verify t.csv a.json --out out.csv",
+    "monge t.csv --out out.csv",
+    "changes t.csv a.json a.json --out out.csv",
+    "multi t.csv --out out.csv",
+    "fit t.csv --out out.csv",
+    "round long.csv --base 5 --out out.csv",
+    "lad long.csv --response value --factors =a,@b --out out.csv",
+    "distance p.csv p.csv --out out.csv",
+    "distance p.csv p.csv --witness out.csv",
+    "generate uniform --size 3x3 --out p.npz",
+    "bench run c.toml --out r",
+    "bench run c.toml --dry-run",
+    "bench report r --out out.csv",
+    "bench compare r r --out out.csv",
+    "bench export r --format bencher",
+    "bench trend r r",
+    "bench merge r --out whole",
+    "completions zsh",
+    "--help",
+];
+
+fn with_formulas() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", ",=A,+B,Supply\n@P,1,2,2\n-Q,5,2,4\nDemand,3,3,\n");
+    sandbox.write(
+        "long.csv",
+        "=a,@b,value\n=x,+u,1\n=x,-v,2\n@y,+u,3\n@y,-v,9\n",
+    );
+    sandbox.write("p.csv", "name,=x\n=a,0\n+b,1\n");
+    sandbox.write(
+        "c.toml",
+        "[[instances]]\nfiles = ['t.csv']\nname = '=i'\n[[solvers]]\nmethod = 'modi'\nname = '=s'",
+    );
+    sandbox
+}
+
+#[test]
+fn no_label_becomes_a_formula() {
+    let sandbox = with_formulas();
+    for line in EVERY_COMMAND {
+        sandbox.write("out.csv", "");
+        sandbox.run(line, 0);
+        let written = sandbox.read("out.csv");
+        assert_eq!(written.is_empty(), !line.ends_with("out.csv"), "{line}");
+        for field in written.split([',', '\n']) {
+            let is_live = field.trim_matches('"').starts_with(['=', '+', '-', '@']);
+            assert!(!is_live || field.parse::<f64>().is_ok(), "{line}: {field}");
+        }
+    }
+}
+
 #[test]
 fn a_closed_pipe_changes_no_status() {
-    let sandbox = Sandbox::new();
-    for (line, status) in [
-        ("solve classic.csv", 0),
+    let sandbox = with_formulas();
+    let failing = [
         ("solve blocked.csv --json", 3),
         ("solve absent.csv", 2),
-    ] {
+        ("solve --absent", 2),
+    ];
+    for (line, status) in EVERY_COMMAND.iter().map(|&line| (line, 0)).chain(failing) {
         let (reader, writer) = pipe().unwrap();
         drop(reader);
         let mut command = sandbox.command(line);

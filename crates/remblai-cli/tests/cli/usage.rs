@@ -1,6 +1,6 @@
 use std::fs;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, assert_has};
 
 #[test]
 fn absurd_requests_are_refused_with_their_cause() {
@@ -67,7 +67,8 @@ fn the_examples_in_the_help_run() {
         .unwrap();
     }
     for command in [
-        "", "generate", "solve", "start", "compare", "verify", "multi", "fit",
+        "", "generate", "solve", "start", "compare", "verify", "multi", "fit", "monge", "changes",
+        "round", "lad",
     ] {
         let help = sandbox.text(&format!("{command} --help"), 0);
         let (_, examples) = help.split_once("Examples:\n").unwrap();
@@ -82,4 +83,30 @@ fn the_examples_in_the_help_run() {
             );
         }
     }
+}
+
+#[test]
+fn every_command_shows_examples_and_is_completed() {
+    let sandbox = Sandbox::new();
+    let script = sandbox.text("completions bash", 0);
+    for parent in ["", "bench "] {
+        let help = sandbox.text(&format!("{parent}--help"), 0);
+        let (_, listed) = help.split_once("Commands:\n").unwrap();
+        let names = listed
+            .lines()
+            .map_while(|line| line.split_whitespace().next());
+        for name in names.filter(|&name| name != "help") {
+            let help = sandbox.text(&format!("{parent}{name} --help"), 0);
+            let (_, examples) = help.split_once("Examples:\n").expect(name);
+            assert_has(examples, &format!("remblai {parent}{name}"));
+            assert_has(&script, &format!(",{name})"));
+        }
+    }
+    sandbox.refuses("completions bash --json", "neither");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_binary_carries_the_installer_of_peers() {
+    Sandbox::new().refuses("bench install-peers absent", "choose from lemon pot");
 }

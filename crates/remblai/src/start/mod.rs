@@ -56,6 +56,16 @@ impl Start {
     /// Applies the rule.
     ///
     /// Where the masses and lower bounds alone rule out a plan, the basis has no cells.
+    ///
+    /// ```
+    /// use remblai::{Problem, Start};
+    ///
+    /// let costs = [19., 30., 50., 10., 70., 30., 40., 60., 40., 8., 70., 20.];
+    /// let problem = Problem::new(&[7., 9., 18.], &[5., 8., 7., 14.], &costs)?;
+    /// let basis = Start::Vogel.build(&problem)?;
+    /// assert_eq!(basis.plan().map(|plan| plan.cost()), Some(779.));
+    /// # Ok::<(), remblai::Error>(())
+    /// ```
     pub fn build(self, problem: &Problem<'_>) -> Result<Basis, Error> {
         let basis = self.build_under(problem, &Control::new())?;
         Ok(basis.expect("nothing stops a run without limits"))

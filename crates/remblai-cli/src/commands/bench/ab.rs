@@ -13,8 +13,14 @@ use crate::output::{Output, Report, write_records};
 use crate::progress::Progress;
 use crate::text::{Facts, Seconds, Table, harmless};
 
+const EXAMPLES: &str = "\
+Examples:
+  remblai bench ab quick old/remblai new/remblai
+  remblai bench ab mine.toml old/remblai new/remblai --rounds 20 --threshold 5";
+
 /// Time two remblai binaries in turn; exit 1 on a slowdown that is both large and significant
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// A TOML file, or the name of a shipped campaign
     campaign: PathBuf,

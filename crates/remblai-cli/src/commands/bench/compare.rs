@@ -11,8 +11,14 @@ use crate::exit::{Exit, Failure};
 use crate::output::{Output, Report, write_records};
 use crate::text::{Facts, Seconds, Table};
 
+const EXAMPLES: &str = "\
+Examples:
+  remblai bench compare before after
+  remblai bench compare before after --tolerance 0 --tolerance '*:modi*=10'";
+
 /// Hold results to a baseline; exit 1 if an answer or a count got worse
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The baseline's folder
     base: PathBuf,

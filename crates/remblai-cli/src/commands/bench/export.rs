@@ -10,8 +10,13 @@ use crate::arguments::one_of;
 use crate::exit::{Exit, Failure};
 use crate::output::{Output, Report};
 
+const EXAMPLES: &str = "\
+Examples:
+  remblai bench export bench-results/quick --format bencher --out metrics.json";
+
 /// Print results as JSON for github-action-benchmark or Bencher
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// A folder of results
     folder: PathBuf,

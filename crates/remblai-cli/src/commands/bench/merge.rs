@@ -15,8 +15,15 @@ use crate::text::harmless;
 /// The text names this many missing runs. `--json` names all.
 const MOST_NAMED: usize = 10;
 
+const EXAMPLES: &str = "\
+Examples:
+  remblai bench run quick --shard 1/2 --out first
+  remblai bench run quick --shard 2/2 --out second
+  remblai bench merge first second --out whole";
+
 /// Join the shards of a campaign in the folder of --out; exit 1 if runs are missing
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Folders that `bench run --shard` wrote
     #[arg(required = true, value_name = "SHARD_DIR")]

@@ -5,6 +5,7 @@ mod child;
 mod compare;
 mod executor;
 mod export;
+mod install_peers;
 mod merge;
 mod report;
 mod run;
@@ -15,8 +16,16 @@ use clap::Subcommand;
 use crate::exit::{Exit, Failure};
 use crate::output::Output;
 
+const EXAMPLES: &str = "\
+Examples:
+  remblai bench run
+  remblai bench run gate --out before
+  remblai bench run gate --out after
+  remblai bench compare before after";
+
 /// Run benchmark campaigns, report on them, and gate on them
 #[derive(Subcommand)]
+#[command(after_help = EXAMPLES)]
 pub enum Command {
     Run(run::Arguments),
     Compare(compare::Arguments),
@@ -25,6 +34,7 @@ pub enum Command {
     Trend(trend::Arguments),
     Report(report::Arguments),
     Merge(merge::Arguments),
+    InstallPeers(install_peers::Arguments),
     #[command(hide = true)]
     Child,
 }
@@ -39,6 +49,7 @@ impl Command {
             Self::Trend(arguments) => trend::run(arguments, output),
             Self::Report(arguments) => report::run(arguments, output),
             Self::Merge(arguments) => merge::run(arguments, output),
+            Self::InstallPeers(arguments) => install_peers::run(arguments, output),
             Self::Child => child::run(),
         }
     }

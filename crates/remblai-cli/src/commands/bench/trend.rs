@@ -10,8 +10,14 @@ use crate::exit::{Exit, Failure};
 use crate::output::{Output, Report};
 use crate::text::Table;
 
+const EXAMPLES: &str = "\
+Examples:
+  remblai bench trend january february march
+  remblai bench trend january february march --out trend.html";
+
 /// Follow times and counts across folders of results; --out FILE.html draws them
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Two or more folders of results, oldest first
     #[arg(required = true, num_args = 2..)]
