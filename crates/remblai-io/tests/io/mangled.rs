@@ -71,7 +71,7 @@ proptest! {
         }
         let (file, options) = (saved(bytes), TableOptions::default());
         let _ = ExactTable::read(file.path(), &options);
-        let _ = Observations::read(file.path(), "value", &["a", "b"]);
+        let _ = Observations::read(file.path(), "value", &["a", "b"], &Default::default());
         if let Ok(seed) = TableFile::read_seed(file.path(), &options) {
             prop_assert!(seed.table().values().iter().all(|value| !value.is_nan()));
         }
