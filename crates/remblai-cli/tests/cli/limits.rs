@@ -29,7 +29,7 @@ fn vast_claims_are_refused_within_a_gigabyte() {
     let sandbox = Sandbox::new();
     for (command, content, cause) in [
         ("solve", b"40000 40000\n1 2 3".to_vec(), "the file ends"),
-        ("solve", b"4000000000 4000000000\n1".to_vec(), "limit"),
+        ("solve", b"4000000000 4000000000\n1 2 3".to_vec(), "limit"),
         ("solve", b"40000\n1 2 3".to_vec(), "the file ends"),
         (
             "solve",
