@@ -15,7 +15,7 @@ use crate::text::Facts;
 
 #[derive(Args)]
 pub struct ProblemArguments {
-    /// A tableau, an .npz file or a benchmark text
+    /// A tableau, a route list, an .npz file or a benchmark text
     #[arg(value_name = "PROBLEM")]
     pub file: Option<PathBuf>,
 
@@ -32,6 +32,24 @@ pub struct ProblemArguments {
         conflicts_with = "source"
     )]
     instance: Option<usize>,
+
+    /// The supplies, if PROBLEM is a route list or costs alone; matched by label
+    #[arg(long, help_heading = "Problem", value_name = "FILE")]
+    #[arg(requires = "demand", conflicts_with = "source")]
+    supply: Option<PathBuf>,
+
+    /// The demands, likewise
+    #[arg(
+        long,
+        help_heading = "Problem",
+        value_name = "FILE",
+        requires = "supply"
+    )]
+    demand: Option<PathBuf>,
+
+    /// PROBLEM is a route list or costs alone, and every supply and demand is 1
+    #[arg(long, help_heading = "Problem", conflicts_with_all = ["supply", "source"])]
+    assignment: bool,
 
     /// Instead of PROBLEM: the points to ship from, one a row
     #[arg(
@@ -87,14 +105,21 @@ impl ProblemArguments {
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        [&self.file, &self.source, &self.target]
-            .into_iter()
-            .filter_map(Option::as_deref)
+        [
+            &self.file,
+            &self.source,
+            &self.target,
+            &self.supply,
+            &self.demand,
+        ]
+        .into_iter()
+        .filter_map(Option::as_deref)
     }
 
     pub fn read(&self) -> Result<Input, Failure> {
-        let names: Vec<String> = self
-            .paths()
+        let names: Vec<String> = [&self.file, &self.source, &self.target]
+            .into_iter()
+            .flatten()
             .map(|path| path.display().to_string())
             .collect();
         Ok(Input {
@@ -114,6 +139,9 @@ impl ProblemArguments {
                 let mut options = ReadOptions::default();
                 options.format = self.format;
                 options.instance = self.instance;
+                options.supply.clone_from(&self.supply);
+                options.demand.clone_from(&self.demand);
+                options.assignment = self.assignment;
                 options.decoding = decoding;
                 Ok(remblai_io::read_problem(file, &options)?)
             }

@@ -1,5 +1,7 @@
 //! The options that say how a table was saved. Every command that reads tables takes them.
 
+use std::io::{self, IsTerminal, Write};
+
 use clap::Args;
 use remblai_io::{CellRange, DecimalMark, Decoding};
 
@@ -34,8 +36,18 @@ impl ReadingArguments {
         decoding.encoding.clone_from(&self.encoding);
         decoding.delimiter = self.delimiter;
         decoding.decimal = self.decimal;
+        decoding.listener = Some(report);
         decoding
     }
+}
+
+fn report(account: &str) {
+    const WIPE_PROGRESS_BAR: &[u8] = b"\r\x1b[K";
+    let mut stderr = io::stderr().lock();
+    if stderr.is_terminal() {
+        let _ = stderr.write_all(WIPE_PROGRESS_BAR);
+    }
+    crate::output::tell("read", account);
 }
 
 fn delimiter(name: &str) -> Result<u8, &'static str> {

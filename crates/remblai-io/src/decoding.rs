@@ -13,7 +13,7 @@ use crate::error::{Error, Result, quoted};
 /// decoding.range = Some("B3:F8".parse()?);
 /// # Ok::<(), remblai_io::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Decoding {
     /// The sheet of a workbook, by name or else by number from 1.
@@ -26,6 +26,8 @@ pub struct Decoding {
     pub delimiter: Option<u8>,
     /// The mark before the fraction of a number.
     pub decimal: Option<DecimalMark>,
+    /// Is told in one line how each file was understood.
+    pub listener: Option<fn(&str)>,
 }
 
 /// The mark before the fraction of a number. The other of the two may group thousands.

@@ -38,8 +38,9 @@ impl Error {
         }
     }
 
+    /// The first file named stands, as reading one file may lead to reading another.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
-        self.file = Some(path.display().to_string());
+        self.file.get_or_insert_with(|| path.display().to_string());
         self
     }
 

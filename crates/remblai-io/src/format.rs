@@ -12,6 +12,8 @@ use crate::input::Input;
 pub enum Format {
     /// Costs with a supply column and a demand row, as CSV, TSV or aligned text.
     Tableau,
+    /// A route a row: source, destination, cost, and perhaps bounds.
+    Routes,
     /// A NumPy archive with the arrays `supply`, `demand` and `cost`.
     Npz,
     /// `m n`, the supplies, the demands and the costs.
@@ -28,6 +30,7 @@ impl Format {
     /// Every format, in the order in which they are listed to users.
     pub const ALL: &[Self] = &[
         Self::Tableau,
+        Self::Routes,
         Self::Npz,
         Self::Benchmark,
         Self::Assignment,
@@ -39,6 +42,7 @@ impl Format {
     pub const fn name(self) -> &'static str {
         match self {
             Self::Tableau => "tableau",
+            Self::Routes => "routes",
             Self::Npz => "npz",
             Self::Benchmark => "benchmark",
             Self::Assignment => "assignment",

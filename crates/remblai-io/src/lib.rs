@@ -18,11 +18,13 @@
 
 mod archive;
 mod atomic;
+mod costs;
 mod decoding;
 mod encoding;
 mod error;
 mod format;
 mod input;
+mod labels;
 mod limits;
 mod npz;
 mod number;
@@ -32,6 +34,7 @@ mod observations;
 mod plan_csv;
 mod points;
 mod read;
+mod sheet;
 mod table;
 mod tableau;
 mod text;

@@ -10,10 +10,12 @@ use remblai_tables::lad::{Factor, Fit, Problem};
 
 use crate::Decoding;
 use crate::error::{Error, Result, quoted};
+use crate::labels::{Lookup, is_total, kept_apart};
 use crate::number;
 use crate::nway::levels;
 use crate::plan_csv::{inert, into_io_error};
-use crate::table::{Row, Table};
+use crate::sheet::{self, Sheet, counted};
+use crate::table::Row;
 
 /// What R, spreadsheets and NumPy write for a missing value, in any letter case.
 const MISSING_MARKS: [&str; 4] = ["", "NA", "#N/A", "NaN"];
@@ -45,8 +47,16 @@ impl Observations {
     ) -> Result<Self> {
         let factors: Vec<&str> = factors.iter().map(AsRef::as_ref).collect();
         let read = || {
-            let table = Table::read(path, decoding)?;
-            Self::of(table.rows(), response, &factors)
+            let sheet = Sheet::read(path, decoding)?;
+            let found = Self::of(sheet.rows(), response, &factors)?;
+            let meaning = format!(
+                "{} of {}{}",
+                counted(found.lines.len(), "observation"),
+                quoted(&found.response),
+                kept_apart(found.problem.factors().iter().map(Factor::axis))
+            );
+            sheet.explain(path, decoding, &meaning);
+            Ok::<_, Error>(found)
         };
         read().map_err(|error| error.in_input(path))
     }
@@ -74,6 +84,18 @@ impl Observations {
         if kept.is_empty() {
             let name = quoted(response);
             return Err(Error::new(format!("no row has a response in {name}")));
+        }
+        if let [.., _, last] = kept[..]
+            && last.cells().any(is_total)
+            && let Some(sum) = kept
+                .iter()
+                .map(|row| row.number(columns[0]))
+                .sum::<Option<f64>>()
+            && last
+                .number(columns[0])
+                .is_some_and(|total| number::same_total(2.0 * total, sum))
+        {
+            return Err(last.error("this could be an observation or their total; remove it, or leave it out with --range"));
         }
         let responses = (kept.iter())
             .map(|row| row.parse(columns[0], &headings, number::finite))
@@ -126,35 +148,27 @@ impl Observations {
 
 /// A heading for each cell of the rows, which must be as long as the header but for empty ends.
 fn headings<'a>(header: &'a Row, rows: &[Row]) -> Result<Vec<&'a str>> {
-    // R's write.table has no heading for its row numbers. A decimal comma also lengthens rows.
-    let numbers = rows.iter().map(|row| row.cell(0).parse::<u64>().ok());
-    let is_numbered = rows.len() > 1
-        && (rows.iter()).all(|row| row.len() == header.len() + 1)
-        && numbers.eq((1..).take(rows.len()).map(Some));
-    if is_numbered {
-        return Ok([""].into_iter().chain(header.cells()).collect());
+    let headings = sheet::headings(header, rows);
+    if headings.len() > header.len() {
+        return Ok(headings);
     }
     for row in rows {
         if row.len() > header.len() || !row.is_padded() {
             row.require_length_of(header)?;
         }
     }
-    Ok(header.cells().collect())
+    Ok(headings)
 }
 
-/// Letter case matters only where a heading matches exactly.
 fn column(headings: &[&str], name: &str) -> Result<usize> {
-    let is_exact = headings.contains(&name);
-    let mut found = (0..headings.len()).filter(|&column| {
-        headings[column] == name || !is_exact && headings[column].eq_ignore_ascii_case(name)
-    });
-    match (found.next(), found.next()) {
-        (Some(column), None) => Ok(column),
-        (Some(_), Some(_)) => Err(Error::new(format!(
+    let lookup = Lookup::new(headings);
+    match lookup.find(name) {
+        Some(column) => Ok(column),
+        None if lookup.is_torn(name) => Err(Error::new(format!(
             "two columns are named {}",
             quoted(name)
         ))),
-        (None, _) => {
+        None => {
             let named = headings.iter().filter(|heading| !heading.is_empty());
             let mut choices: Vec<String> = named.map(|heading| quoted(heading)).collect();
             if choices.len() > MOST_CHOICES_LISTED {

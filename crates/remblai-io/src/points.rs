@@ -6,15 +6,20 @@ use std::path::Path;
 use remblai::{Instance, Labels, Metric, OwnedCosts};
 
 use crate::Decoding;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::input::is_standard_stream;
+use crate::labels::{counts_up, heads_row_numbers, is_text, is_total, loose};
 use crate::number::{self, is_number};
-use crate::table::{Row, Table, keyword, typical};
+use crate::sheet::{Sheet, counted, has_number, headings};
+use crate::table::{Row, keyword, typical};
 
 const MASS_WORDS: [&str; 6] = ["mass", "masses", "weight", "weights", "supply", "demand"];
 
 /// R and pandas leave the heading of their row names blank.
-const LABEL_WORDS: [&str; 5] = ["", "id", "index", "label", "name"];
+const LABEL_WORDS: [&str; 7] = ["", "unnamed", "rownames", "id", "index", "label", "name"];
+
+/// With fewer rows, `0,1,2` above them is no sign of pandas' header: people type such files.
+const ROWS_THAT_TELL: usize = 8;
 
 /// Reads two tables with one point a row, and an optional header.
 ///
@@ -51,7 +56,12 @@ fn read_pair(
             "only one of the two files can be standard input",
         ));
     }
-    let read = |path| interpret(Table::read(path, decoding)?.rows());
+    let read = |path| {
+        let sheet = Sheet::read(path, decoding)?;
+        let cloud = interpret(sheet.rows())?;
+        sheet.explain(path, decoding, &cloud.meaning);
+        Ok::<_, Error>(cloud)
+    };
     let from = read(source).map_err(|error| error.in_input(source))?;
     let to = read(target)
         .and_then(|cloud| cloud.with_axes_of(&from))
@@ -76,21 +86,31 @@ struct Cloud {
     coordinates: Vec<f64>,
     masses: Vec<f64>,
     labels: Vec<String>,
+    meaning: String,
 }
 
 impl Cloud {
     fn from_points(rows: &[Row]) -> Result<Self> {
         let first = &rows[0];
-        let is_value = |cell: &str| cell.parse::<f64>().is_ok();
+        let is_value = |cell: &str| is_number(cell) || cell.parse::<f64>().is_ok();
         // A mistyped number, such as `1O`, must not make the first point a header.
         let is_name = |cell: &str| !is_value(cell) && !cell.starts_with(char::is_numeric);
-        let has_header = first.cells().all(is_name);
-        let header: Vec<&str> = first.cells().filter(|_| has_header).collect();
+        let is_indexed = first.cell(0).is_empty() && counts_up(first.cells().skip(1));
+        let has_header = first.cells().all(is_name) || is_indexed;
         let points = &rows[usize::from(has_header)..];
+        let header = match has_header {
+            true => headings(first, points),
+            false => Vec::new(),
+        };
         let model = typical(points).ok_or_else(|| first.error("no point follows the header"))?;
-        for row in rows {
+        for row in &rows[usize::from(header.len() > first.len())..] {
             row.require_length_of(model)?;
         }
+        if let Some(row) = points.iter().find(|row| is_total(row.cell(0))) {
+            return Err(row.error("a total is no point; remove it, or leave it out with --range"));
+        }
+        let has_fractions = |row: &Row| row.cells().all(|cell| cell.parse::<i64>().is_err());
+        refuse_numbering(rows, first.len() > 1 && rows[1..].iter().all(has_fractions))?;
 
         let named = |words: &[&str]| -> Vec<usize> {
             let is_named = |&column: &usize| words.contains(&&*keyword(header[column]));
@@ -111,11 +131,22 @@ impl Cloud {
             return Err(first.error("no column holds coordinates"));
         }
 
-        let mut cloud = Self::default();
+        let masses = match mass_columns[..] {
+            [column] => format!("masses in {}", quoted(header[column])),
+            _ => "equal masses".to_owned(),
+        };
+        let (count, dimension) = (
+            counted(points.len(), "point"),
+            counted(axes.len(), "coordinate"),
+        );
+        let mut cloud = Self {
+            meaning: format!("{count} of {dimension}, {masses}"),
+            ..Self::default()
+        };
         for &axis in &axes {
-            cloud
-                .axes
-                .push(header.get(axis).unwrap_or(&"").to_lowercase());
+            cloud.axes.push(loose(
+                header.get(axis).unwrap_or(&"").trim_start_matches('#'),
+            ));
         }
         for row in points {
             for &axis in &axes {
@@ -134,19 +165,34 @@ impl Cloud {
     }
 
     fn from_grid(rows: &[Row]) -> Result<Self> {
-        if !rows[0].cells().any(is_number) {
-            return Err(rows[0].error("a grid holds masses alone, without a header"));
-        }
-        let model = typical(rows).unwrap_or(&rows[0]);
+        let top = &rows[0];
+        let is_name = |cell: &str| cell.is_empty() || cell.starts_with(char::is_alphabetic);
+        let has_header = top.cell(0).is_empty() && counts_up(top.cells().skip(1))
+            || !has_number(top) && top.len() > 1 && top.cells().all(is_name);
+        let body = &rows[usize::from(has_header)..];
+        let model = typical(body).ok_or_else(|| top.error("no masses follow the header"))?;
+        let has_stub = has_header
+            && (heads_row_numbers(headings(top, body)[0])
+                || body.iter().all(|row| is_text(row.cell(0))));
+        refuse_numbering(rows, rows.len() == top.len() + 1)?;
+        let left = usize::from(has_stub);
+        let labels = match (has_header, has_stub) {
+            (true, true) => ", less its first row and column",
+            (true, false) => ", less its header",
+            _ => "",
+        };
         let mut cloud = Self {
             axes: vec![String::new(); 2],
+            meaning: format!("a {} × {} grid{labels}", body.len(), model.len() - left),
             ..Self::default()
         };
-        for (down, row) in rows.iter().enumerate() {
+        for (down, row) in body.iter().enumerate() {
             row.require_length_of(model)?;
-            for across in 0..row.len() {
-                cloud.masses.push(row.parse(across, &[], mass)?);
-                cloud.coordinates.extend([down as f64, across as f64]);
+            for column in left..row.len() {
+                cloud.masses.push(row.parse(column, &[], mass)?);
+                cloud
+                    .coordinates
+                    .extend([down as f64, (column - left) as f64]);
             }
         }
         Ok(cloud)
@@ -177,6 +223,17 @@ impl Cloud {
         order.sort_by_key(|&axis| &self.axes[axis]);
         order
     }
+}
+
+/// pandas heads unnamed columns 0, 1, 2. `stands_out` says that the other rows make that likely.
+fn refuse_numbering(rows: &[Row], stands_out: bool) -> Result<()> {
+    let top = &rows[0];
+    if stands_out && rows.len() > ROWS_THAT_TELL && top.cell(0) == "0" && counts_up(top.cells()) {
+        return Err(top.error(
+            "the first row could be data or a numbering; leave it out with --range, or write 0.0 for its 0",
+        ));
+    }
+    Ok(())
 }
 
 fn mass(text: &str) -> Result<f64> {

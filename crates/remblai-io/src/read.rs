@@ -1,16 +1,17 @@
 //! The front door for problem files: open, tell the format, parse, validate.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use remblai::Instance;
 
 use crate::error::{Error, Result};
 use crate::input::Input;
+use crate::sheet::{Sheet, counted, explain};
 use crate::text::{benchmark, blocks, dimacs};
-use crate::{Decoding, Format, npz, tableau};
+use crate::{Decoding, Format, costs, npz};
 
 /// How to read a problem file.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The format; by default the content tells it.
@@ -19,6 +20,18 @@ pub struct ReadOptions {
     pub instance: Option<usize>,
     /// How the file was saved, if it is a table.
     pub decoding: Decoding,
+    /// The file of supplies, for a route list or a matrix of costs alone.
+    pub supply: Option<PathBuf>,
+    /// The file of demands, likewise.
+    pub demand: Option<PathBuf>,
+    /// In place of those files: every supply and demand is 1.
+    pub assignment: bool,
+}
+
+impl ReadOptions {
+    pub(crate) fn has_masses(&self) -> bool {
+        self.assignment || self.supply.is_some() || self.demand.is_some()
+    }
 }
 
 /// Reads one problem, which [`Instance::problem`] will accept. The path `-` is standard input.
@@ -45,7 +58,7 @@ pub fn read_problems(path: &Path, options: &ReadOptions) -> Result<Vec<(String, 
 }
 
 fn read_named(path: &Path, options: &ReadOptions) -> Result<Vec<(String, Instance)>> {
-    let instances = parse(Input::open(path, &options.decoding)?, options)?;
+    let instances = parse(Input::open(path, &options.decoding)?, path, options)?;
     let count = instances.len();
     if let Some(chosen) = options.instance
         && !(1..=count).contains(&chosen)
@@ -69,15 +82,40 @@ fn read_named(path: &Path, options: &ReadOptions) -> Result<Vec<(String, Instanc
         .collect()
 }
 
-fn parse(input: Input, options: &ReadOptions) -> Result<Vec<Instance>> {
-    let format = options.format.map_or_else(|| Format::of(&input), Ok)?;
-    let instance = match format {
-        Format::Tableau => tableau::read(&input.into_table(&options.decoding)?)?,
-        Format::Npz => npz::read(input.into_archive()?)?,
-        Format::Benchmark => benchmark::read_transport(&input.into_text()?)?,
-        Format::Assignment => benchmark::read_assignment(&input.into_text()?)?,
-        Format::Dimacs => dimacs::read(&input.into_text()?)?,
-        Format::Blocks => return blocks::read(&input.into_table(&options.decoding)?),
+fn parse(input: Input, path: &Path, options: &ReadOptions) -> Result<Vec<Instance>> {
+    let format = match options.format.map_or_else(|| Format::of(&input), Ok) {
+        // A bare matrix of one or two columns opens as benchmark text does.
+        Ok(Format::Benchmark | Format::Assignment) | Err(_)
+            if options.has_masses() && options.format.is_none() =>
+        {
+            Format::Tableau
+        }
+        format => format?,
     };
-    Ok(vec![instance])
+    let instances = match format {
+        Format::Tableau | Format::Routes => {
+            let sheet = Sheet::trim(input.into_table(&options.decoding)?)?;
+            return Ok(vec![costs::read(&sheet, path, options)?]);
+        }
+        _ if options.has_masses() => {
+            return Err(Error::new(format!(
+                "the {format} format has its own masses; leave out --supply, --demand and --assignment"
+            )));
+        }
+        Format::Npz => vec![npz::read(input.into_archive()?)?],
+        Format::Benchmark => vec![benchmark::read_transport(&input.into_text()?)?],
+        Format::Assignment => vec![benchmark::read_assignment(&input.into_text()?)?],
+        Format::Dimacs => vec![dimacs::read(&input.into_text()?)?],
+        Format::Blocks => blocks::read(&input.into_table(&options.decoding)?)?,
+    };
+    let content = match &instances[..] {
+        [one] => format!("a {} × {} problem", one.supply.len(), one.demand.len()),
+        all => counted(all.len(), "problem"),
+    };
+    explain(
+        path,
+        &options.decoding,
+        &format!("{content} in the {format} format"),
+    );
+    Ok(instances)
 }

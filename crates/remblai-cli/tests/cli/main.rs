@@ -6,6 +6,7 @@ mod campaign;
 mod cluster;
 mod compare;
 mod distance;
+mod files;
 mod fit;
 mod gate;
 mod generate;

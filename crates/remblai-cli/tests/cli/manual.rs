@@ -2,11 +2,12 @@
 //!
 //! A page runs in a temporary folder with a copy of `examples/`. Commands are `$ remblai …` and
 //! `$ cat FILE`. Times and the widths of gaps are ignored. A command shown without output need only succeed.
+//! The lines that say how files were read may be left out.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, without_readings};
 
 const TIME_UNITS: [&str; 4] = ["ns", "µs", "ms", "s"];
 
@@ -90,6 +91,9 @@ fn every_example_prints_what_the_manual_shows() {
             let (printed, succeeded) = run(&sandbox, &command);
             let is_true = match shown.trim() {
                 "" => succeeded,
+                _ if !shown.starts_with("read: ") => {
+                    without_times(&without_readings(&printed)) == without_times(&shown)
+                }
                 _ => without_times(&printed) == without_times(&shown),
             };
             if !is_true {

@@ -75,11 +75,11 @@ impl Sandbox {
         (stdout, stderr)
     }
 
-    /// Standard output of a run that must keep standard error empty, progress bar included.
+    /// Standard output of a run that says nothing on standard error but how it read its files.
     #[track_caller]
     pub fn text(&self, line: &str, status: i32) -> String {
         let (stdout, stderr) = self.run(line, status);
-        assert_eq!(stderr, "", "{line}");
+        assert_eq!(without_readings(&stderr), "", "{line}");
         stdout
     }
 
@@ -99,4 +99,9 @@ impl Sandbox {
 #[track_caller]
 pub fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in:\n{text}");
+}
+
+pub fn without_readings(text: &str) -> String {
+    let lines = text.split_inclusive('\n');
+    lines.filter(|line| !line.starts_with("read: ")).collect()
 }

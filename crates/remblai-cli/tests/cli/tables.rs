@@ -82,11 +82,6 @@ fn a_faulty_file_is_refused_with_its_place() {
         ("a,value\np,1\nq,1O\n", margin, "line 3, column \"value\""),
         ("a,count,cost\np,1,1\n", margin, "--value"),
         ("i,j,n\n1,2,3\n2,2,4\n", margin, "--value"),
-        (
-            "Survey\na,b,value\np,u,1\nq,v,1\n",
-            margin,
-            "remove any title",
-        ),
         (&vast, margin, "past the limit"),
         (seed, "a,value\np,1\nr,1\n", "no label \"r\""),
         (seed, "a,value\np,1\n", "a = \"q\" is missing"),

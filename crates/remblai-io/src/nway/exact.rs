@@ -9,11 +9,10 @@ use remblai_tables::{Axis, Margin, Table};
 use super::layout::{Layout, Spot};
 use super::{Role, TableFile, TableForm, TableOptions, filled, labels};
 use crate::error::{Error, Result};
+use crate::labels::is_total;
+use crate::sheet::Sheet;
 use crate::table::Row;
-use crate::{npz, number, table};
-
-/// Labels of a total wherever they stand, in any letter case. R's `addmargins` writes `Sum`.
-const TOTAL_LABELS: [&str; 4] = ["total", "totals", "sum", "grand total"];
+use crate::{npz, number};
 
 /// A table to be rounded. Absent cells are zero.
 #[derive(Debug)]
@@ -48,7 +47,7 @@ impl ExactTable {
     }
 
     fn from_text(path: &Path, options: &TableOptions) -> Result<Self> {
-        let text = table::Table::read(path, &options.decoding)?;
+        let text = Sheet::read(path, &options.decoding)?;
         let rows = text.rows();
         let layout = Layout::find(rows, Role::Seed, options)?;
         let parse = |spot: Spot| {
@@ -62,9 +61,8 @@ impl ExactTable {
         for (index, axis) in layout.axes.iter().enumerate() {
             let mut own: Vec<String> = labels(axis).collect();
             let edge = edge_label(rows, &layout, index);
-            let is_total = |label: &String| TOTAL_LABELS.contains(&&*label.to_lowercase());
-            let position =
-                (own.iter().position(is_total)).filter(|_| edge.is_none() && own.len() > 1);
+            let position = (own.iter().position(|label| is_total(label)))
+                .filter(|_| edge.is_none() && own.len() > 1);
             total_labels.push(position.map(|position| own.remove(position)).or(edge));
             total_positions.push(position);
             axes.push(Axis::new(axis.name(), own));
@@ -74,7 +72,7 @@ impl ExactTable {
         let mut decimals = vec![Decimal::default(); values.len()];
         let mut totals: BTreeMap<Vec<usize>, Vec<f64>> = BTreeMap::new();
         let mut kept = Vec::new();
-        for (positions, spot) in spots(rows, &layout) {
+        for (positions, spot) in spots(&layout) {
             let mut entry = 0;
             kept.clear();
             for (axis, position) in positions.into_iter().enumerate() {
@@ -93,6 +91,7 @@ impl ExactTable {
                     .or_insert_with(|| vec![f64::NAN; entries])[entry] = parse(spot)?.0;
             }
         }
+        text.explain(path, &options.decoding, &layout.meaning());
         Ok(Self {
             table: Table::new(axes, values).map_err(Error::new)?,
             decimals: Some(decimals),
@@ -105,7 +104,7 @@ impl ExactTable {
     }
 }
 
-/// The label of the last row (axis 0) or column (axis 1), if the layout took it for totals.
+/// The label of the outer row (axis 0) or column (axis 1), if the layout took it for totals.
 fn edge_label(rows: &[Row], layout: &Layout<'_>, axis: usize) -> Option<String> {
     let (_, spots) = (layout.targets.iter()).find(|(kept, _)| *kept != axis)?;
     let label = match (&layout.form, axis) {
@@ -116,11 +115,8 @@ fn edge_label(rows: &[Row], layout: &Layout<'_>, axis: usize) -> Option<String> 
     Some(if label.is_empty() { "Total" } else { label }.to_owned())
 }
 
-/// Each number with its position on every axis. The last row and column lie one past their axes.
-fn spots<'a>(
-    rows: &'a [Row],
-    layout: &'a Layout<'_>,
-) -> impl Iterator<Item = (Vec<usize>, Spot)> + 'a {
+/// Each number with its position on every axis. The row and column of totals lie one past their axes.
+fn spots<'a>(layout: &'a Layout<'_>) -> impl Iterator<Item = (Vec<usize>, Spot)> + 'a {
     let shape: Vec<usize> = layout.axes.iter().map(Axis::length).collect();
     let mut edges = Vec::new();
     for (axis, spots) in &layout.targets {
@@ -130,16 +126,7 @@ fn spots<'a>(
             edges.push((positions, spot));
         }
     }
-    if let [(_, beside), _] = &layout.targets[..] {
-        let (row, column) = (rows.len() - 1, beside[0].column);
-        edges.push((shape.clone(), Spot { row, column }));
-    }
-    let cells = layout.cells.iter().map(move |&(mut cell, spot)| {
-        let mut positions = shape.clone();
-        for position in positions.iter_mut().rev() {
-            (*position, cell) = (cell % *position, cell / *position);
-        }
-        (positions, spot)
-    });
+    edges.extend(layout.corner.map(|spot| (shape, spot)));
+    let cells = (layout.cells.iter()).map(|&(cell, spot)| (layout.positions(cell), spot));
     cells.chain(edges)
 }

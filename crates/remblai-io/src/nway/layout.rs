@@ -5,6 +5,7 @@ use remblai_tables::Axis;
 
 use super::{Role, TableForm, TableOptions, cell_count, long, wide};
 use crate::error::{Error, Result, quoted};
+use crate::labels::kept_apart;
 use crate::table::Row;
 
 /// A place in the text: an index into its rows, and a column.
@@ -38,6 +39,8 @@ pub(super) struct Layout<'a> {
     pub(super) cells: Vec<(usize, Spot)>,
     /// An axis, and the sum wanted at each of its positions.
     pub(super) targets: Vec<(usize, Vec<Spot>)>,
+    /// Where a row and a column of targets meet.
+    pub(super) corner: Option<Spot>,
 }
 
 impl<'a> Layout<'a> {
@@ -48,7 +51,8 @@ impl<'a> Layout<'a> {
         }
         let targets = is_main && options.targets;
         if role == Role::Margin && rows.iter().all(|row| row.len() == 1) {
-            let skipped = usize::from(long::is_value_name(rows[0].cell(0), options));
+            let skipped =
+                usize::from(rows[0].cell(0).starts_with(char::is_alphabetic) && rows.len() > 1);
             return Self::bare(rows, skipped, &[rows.len() - skipped]);
         }
         match (long::value_column(rows, role, options)?, &options.value) {
@@ -62,6 +66,37 @@ impl<'a> Layout<'a> {
             }
             (None, _) => wide::layout(rows, role, targets),
         }
+    }
+
+    /// A cell's position on each axis.
+    pub(super) fn positions(&self, mut cell: usize) -> Vec<usize> {
+        let mut positions: Vec<usize> = self.axes.iter().map(Axis::length).collect();
+        for position in positions.iter_mut().rev() {
+            (*position, cell) = (cell % *position, cell / *position);
+        }
+        positions
+    }
+
+    /// What the text was taken for, in words.
+    pub(super) fn meaning(&self) -> String {
+        let sizes: Vec<String> = (self.axes.iter())
+            .map(|axis| format!("{} ({})", axis.name(), axis.length()))
+            .collect();
+        let form = match &self.form {
+            TableForm::Wide { .. } => "wide form".to_owned(),
+            TableForm::Long { value } if !self.headings.is_empty() => {
+                format!("long form, values in {}", quoted(value))
+            }
+            _ => "bare numbers".to_owned(),
+        };
+        let mut meaning = format!("{} in {form}", sizes.join(" × "));
+        for (axis, spots) in &self.targets {
+            let (spot, first_cell) = (spots[0], self.cells[0].1);
+            let is_first = spot.row < first_cell.row || spot.column < first_cell.column;
+            let end = if is_first { "first" } else { "last" };
+            meaning += &format!(", totals in the {end} {}", ["column", "row"][*axis]);
+        }
+        meaning + &kept_apart(self.axes.iter().filter(|_| !self.headings.is_empty()))
     }
 
     /// Numbers without labels, in reading order.
@@ -87,6 +122,7 @@ impl<'a> Layout<'a> {
             headings: Vec::new(),
             cells,
             targets: Vec::new(),
+            corner: None,
         })
     }
 }

@@ -2,7 +2,6 @@
 //!
 //! Positions count only where a file has no labels. Time is linear in the entries, times the axes.
 
-use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use remblai_tables::{Axis, Margin, Table};
@@ -10,6 +9,7 @@ use remblai_tables::{Axis, Margin, Table};
 use super::layout::Known;
 use super::{Role, TableFile, TableForm, TableOptions, filled, labels};
 use crate::error::{Error, Result, quoted};
+use crate::labels::Lookup;
 
 /// A margin as read, before it is matched to a table.
 #[derive(Debug)]
@@ -80,7 +80,10 @@ impl TableFile {
                 };
                 let number = name.parse::<usize>().ok();
                 let name = number.map_or_else(|| name.to_owned(), |number| format!("axis{number}"));
-                if found.iter().all(|(_, axis, _)| axis.name() != name) {
+                if Lookup::new(found.iter().map(|(_, axis, _)| axis.name()))
+                    .find(&name)
+                    .is_none()
+                {
                     let known = Known {
                         name: true,
                         ..*known
@@ -161,10 +164,7 @@ impl TableFile {
     }
 
     fn axis_named(&self, name: &str) -> Option<usize> {
-        self.table
-            .axes()
-            .iter()
-            .position(|axis| axis.name() == name)
+        Lookup::new(self.table.axes().iter().map(Axis::name)).find(name)
     }
 
     fn no_axis(&self, name: &str) -> Error {
@@ -240,13 +240,15 @@ impl TableFile {
         if open.is_empty() {
             return Err(self.no_axis(axis.name()));
         }
-        let own: HashSet<String> = labels(axis).collect();
+        let own = Lookup::new(labels(axis));
         // Sharing most labels is enough, so that a mistyped one is then reported by name.
         let likeness = |home: usize| {
             let theirs = &self.table.axes()[home];
             let same_length = theirs.length() == axis.length();
             let shared = if known.labels {
-                labels(theirs).filter(|label| own.contains(label)).count()
+                labels(theirs)
+                    .filter(|label| own.find(label).is_some())
+                    .count()
             } else {
                 usize::from(same_length && !self.known[home].labels)
             };
@@ -307,16 +309,21 @@ fn positions(axis: &Axis, has_labels: bool, home: &Axis) -> Result<Vec<usize>> {
             )))
         };
     }
-    let index: HashMap<String, usize> = labels(home).zip(0..).collect();
-    labels(axis)
-        .map(|label| {
-            let unknown = || {
-                Error::new(format!(
-                    "the table has no label {} on the axis {name}",
-                    quoted(&label)
-                ))
-            };
-            index.get(&label).copied().ok_or_else(unknown)
-        })
-        .collect()
+    let lookup = Lookup::new(labels(home));
+    let mut is_taken = vec![false; home.length()];
+    let place = |label: String| {
+        let fault = match lookup.find(&label) {
+            Some(position) if !std::mem::replace(&mut is_taken[position], true) => {
+                return Ok(position);
+            }
+            Some(_) => "one label for two spellings of",
+            None if lookup.is_torn(&label) => "two labels that could be",
+            None => "no label",
+        };
+        let label = quoted(&label);
+        Err(Error::new(format!(
+            "the table has {fault} {label} on the axis {name}"
+        )))
+    };
+    labels(axis).map(place).collect()
 }

@@ -7,6 +7,7 @@ mod exact;
 mod layout;
 mod long;
 mod matching;
+mod totals;
 mod wide;
 mod write;
 
@@ -15,7 +16,8 @@ use std::path::{Path, PathBuf};
 use remblai_tables::{Axis, Margin, Table};
 
 use crate::error::{Error, Result};
-use crate::{limits, npz, number, table};
+use crate::sheet::{Sheet, explain};
+use crate::{limits, npz, number};
 use layout::{Known, Layout, Spot};
 
 pub use exact::ExactTable;
@@ -123,6 +125,8 @@ impl TableFile {
                 "the value at flat index {index} is NaN"
             )));
         }
+        let meaning = format!("a NumPy array of shape {shape:?}");
+        explain(path, &options.decoding, &meaning);
         Ok(Self {
             path: path.to_owned(),
             table: Table::from_shape(&shape, values).map_err(Error::new)?,
@@ -133,9 +137,12 @@ impl TableFile {
     }
 
     fn from_text(path: &Path, role: Role, options: &TableOptions) -> Result<Self> {
-        let text = table::Table::read(path, &options.decoding)?;
+        let text = Sheet::read(path, &options.decoding)?;
         let rows = text.rows();
-        let layout = Layout::find(rows, role, options)?;
+        let mut layout = Layout::find(rows, role, options)?;
+        let adds_up = matches!(role, Role::Seed | Role::Margin);
+        let is_long = matches!(layout.form, TableForm::Long { .. }) && !layout.headings.is_empty();
+        let had_totals = adds_up && is_long && layout.remove_totals(rows)?;
         let parse = |spot: Spot, role: Role| {
             rows[spot.row].parse(spot.column, &layout.headings, |text| role.parse(text))
         };
@@ -148,6 +155,16 @@ impl TableFile {
             let sums = spots.iter().map(|&spot| parse(spot, Role::Margin));
             targets.push(Margin::new(vec![*axis], sums.collect::<Result<_>>()?));
         }
+        if role == Role::Margin {
+            layout.check_edges(rows)?;
+        }
+        layout.check_grand_total(rows)?;
+        let totals = if had_totals {
+            ", with totals that agree"
+        } else {
+            ""
+        };
+        text.explain(path, &options.decoding, &(layout.meaning() + totals));
         Ok(Self {
             path: path.to_owned(),
             table: Table::new(layout.axes, values).map_err(Error::new)?,

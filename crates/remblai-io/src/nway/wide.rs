@@ -1,22 +1,22 @@
-//! Wide form: a matrix, with or without labels, and perhaps with targets in its last row and column.
+//! Wide form: a matrix, with or without labels, and perhaps with targets in an outer row and column.
 //!
 //! Where a first row or column could be labels or numbers, the file is refused.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use remblai_tables::Axis;
 
 use super::layout::{Known, Layout, Spot};
-use super::long::ROW_NUMBER_NAMES;
 use super::{Role, TableForm, cell_count};
 use crate::error::{Error, Result, quoted};
+use crate::labels::{heads_row_numbers, is_only, tidy};
 use crate::number::{is_forbidding, is_number};
 use crate::table::Row;
 
 const TARGET_WORDS: [&str; 7] = [
     "target", "targets", "total", "totals", "sum", "supply", "demand",
 ];
-const QUALIFIERS: [&str; 5] = ["", "row", "col", "column", "grand"];
 
 /// Where the labels are.
 struct Frame {
@@ -38,7 +38,7 @@ impl Frame {
             && text_above
             && rows.len() > 1
             && rows[1..].iter().all(|row| row.len() == top.len() + 1);
-        let is_marked = ROW_NUMBER_NAMES.contains(&corner) || corner.contains(['/', '\\']);
+        let is_marked = heads_row_numbers(corner) || corner.contains(['/', '\\']);
         let is_margin = role == Role::Margin;
         let (has_header, has_stub) = match (text_above, text_beside) {
             _ if lacks_corner || is_marked => (true, true),
@@ -48,7 +48,7 @@ impl Frame {
             (true, false) if is_margin && rows.len() == 2 => (true, false),
             (_, _) if is_margin && top.len() == 2 => (text_above, true),
             _ if top.len() == 1 && rows.iter().any(|row| row.len() > 1) => {
-                return Err(top.error("the table must begin on the first line; remove any title"));
+                return Err(top.error("this could be a title or part of the table; remove it, or choose the table with --range"));
             }
             _ => {
                 return Err(top.error(
@@ -74,21 +74,21 @@ pub(super) fn layout(rows: &[Row], role: Role, has_targets: bool) -> Result<Layo
         headings.extend(rows[0].cells());
     }
     let model = &rows[usize::from(frame.lacks_corner)];
-    let last = &rows[rows.len() - 1];
     let may_total = role != Role::Margin || model.len() > 2;
-    let target_column =
-        has_targets || may_total && headings.last().is_some_and(|label| is_target(label));
-    let target_row = has_targets || frame.has_stub && is_target(last.cell(0));
-    let (bottom, right) = (
-        rows.len() - usize::from(target_row),
-        model.len() - usize::from(target_column),
-    );
-    if bottom <= top || right <= left {
-        return Err(Error::new("the table has no cell"));
+    let heading = |column: usize| headings.get(column).copied().filter(|_| may_total);
+    let label = |row: usize| {
+        rows.get(row)
+            .map(|row| row.cell(0))
+            .filter(|_| frame.has_stub)
+    };
+    let (down, target_row) = split(top..rows.len(), label, has_targets);
+    let (across, target_column) = split(left..model.len(), heading, has_targets);
+    if down.is_empty() || across.is_empty() {
+        return Err(rows[0].error("the table has no cell"));
     }
     for (index, row) in rows.iter().enumerate().skip(top) {
         // The grand total may be left out.
-        if index < bottom || row.len() != right {
+        if Some(index) != target_row || row.len() != across.end {
             row.require_length_of(model)?;
         }
     }
@@ -100,49 +100,34 @@ pub(super) fn layout(rows: &[Row], role: Role, has_targets: bool) -> Result<Layo
         .unwrap_or("");
     let (row_name, column_name) = match corner.split_once(['/', '\\']) {
         Some((rows, columns)) => (rows.trim(), columns.trim()),
-        None if ROW_NUMBER_NAMES.contains(&corner) => ("", ""),
+        None if heads_row_numbers(corner) => ("", ""),
         None => (corner, ""),
     };
     let stub = frame
         .has_stub
-        .then(|| rows[top..bottom].iter().map(|row| row.cell(0)).collect());
-    let header = frame.has_header.then(|| headings[left..right].to_vec());
+        .then(|| rows[down.clone()].iter().map(|row| row.cell(0)).collect());
+    let header = frame.has_header.then(|| headings[across.clone()].to_vec());
     let mut axes = vec![
-        axis(row_name, "row", stub, bottom - top)?,
-        axis(column_name, "column", header, right - left)?,
+        axis(row_name, "row", stub, down.len())?,
+        axis(column_name, "column", header, across.len())?,
     ];
     if role == Role::Margin {
         // A single row or column of sums keeps one axis.
-        if right - left == 1 && column_name.is_empty() {
+        if across.len() == 1 && column_name.is_empty() {
             axes.pop();
-        } else if bottom - top == 1 && row_name.is_empty() {
+        } else if down.len() == 1 && row_name.is_empty() {
             axes.remove(0);
         }
     }
     let (axes, known): (Vec<Axis>, Vec<Known>) = axes.into_iter().unzip();
     cell_count(&axes)?;
 
+    let in_row = |row| across.clone().map(move |column| Spot { row, column });
+    let in_column = |column| down.clone().map(move |row| Spot { row, column });
     let mut targets = Vec::new();
-    if target_column {
-        targets.push((
-            0,
-            (top..bottom)
-                .map(|row| Spot { row, column: right })
-                .collect(),
-        ));
-    }
-    if target_row {
-        targets.push((
-            1,
-            (left..right)
-                .map(|column| Spot {
-                    row: bottom,
-                    column,
-                })
-                .collect(),
-        ));
-    }
-    let spots = (top..bottom).flat_map(|row| (left..right).map(move |column| Spot { row, column }));
+    targets.extend(target_column.map(|column| (0, in_column(column).collect())));
+    targets.extend(target_row.map(|row| (1, in_row(row).collect())));
+    let spots = down.clone().flat_map(in_row);
     Ok(Layout {
         axes,
         known,
@@ -152,7 +137,22 @@ pub(super) fn layout(rows: &[Row], role: Role, has_targets: bool) -> Result<Layo
         headings,
         cells: spots.enumerate().collect(),
         targets,
+        corner: (target_row.zip(target_column)).map(|(row, column)| Spot { row, column }),
     })
+}
+
+/// Parts the lines of cells from the line of targets: the last, unless only the first is so labelled.
+fn split<'a>(
+    lines: Range<usize>,
+    label: impl Fn(usize) -> Option<&'a str>,
+    has_targets: bool,
+) -> (Range<usize>, Option<usize>) {
+    let (first, last) = (lines.start, lines.end - 1);
+    match [first, last].map(|line| label(line).is_some_and(is_target)) {
+        [true, false] => (first + 1..lines.end, Some(first)),
+        [false, false] if !has_targets => (lines, None),
+        _ => (first..last, Some(last)),
+    }
 }
 
 fn axis(name: &str, side: &str, labels: Option<Vec<&str>>, length: usize) -> Result<(Axis, Known)> {
@@ -169,7 +169,7 @@ fn axis(name: &str, side: &str, labels: Option<Vec<&str>>, length: usize) -> Res
         if label.is_empty() {
             return Err(Error::new(format!("{side} {number} has no label")));
         }
-        if !seen.insert(label) {
+        if !seen.insert(tidy(label)) {
             return Err(Error::new(format!(
                 "two {side}s are labelled {}; for long form, name the column of values with --value",
                 quoted(label)
@@ -184,11 +184,5 @@ fn axis(name: &str, side: &str, labels: Option<Vec<&str>>, length: usize) -> Res
 
 /// `Total` and `row_target` are; `Total loss` is a category.
 fn is_target(label: &str) -> bool {
-    let label = label.to_lowercase();
-    let mut words = (label.split(|character: char| !character.is_alphanumeric()))
-        .filter(|word| !QUALIFIERS.contains(word));
-    words
-        .next()
-        .is_some_and(|word| TARGET_WORDS.contains(&word))
-        && words.next().is_none()
+    is_only(label, &TARGET_WORDS)
 }

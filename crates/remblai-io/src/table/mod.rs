@@ -10,6 +10,7 @@ mod style;
 mod workbook;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use csv::StringRecord;
 
@@ -32,7 +33,6 @@ impl Table {
     }
 
     /// How the file was decoded: `Windows-1250, semicolons, decimal commas` or `sheet Costs, B3:F8`.
-    #[allow(dead_code)]
     pub(crate) fn description(&self) -> &str {
         &self.description
     }
@@ -82,6 +82,10 @@ impl Table {
     pub(crate) fn rows(&self) -> &[Row] {
         &self.rows
     }
+
+    pub(crate) fn into_rows(self) -> Vec<Row> {
+        self.rows
+    }
 }
 
 /// A row with at least one cell that is not empty.
@@ -90,6 +94,8 @@ pub(crate) struct Row {
     cells: StringRecord,
     style: Style,
     len: usize,
+    /// The file's column for each cell, once some are left out.
+    origins: Option<Arc<[usize]>>,
 }
 
 impl Row {
@@ -100,6 +106,7 @@ impl Row {
             line,
             cells,
             len,
+            origins: None,
             style: Style::default(),
         })
     }
@@ -115,6 +122,26 @@ impl Row {
             }
         });
         Self::new(self.line, kept.collect())
+    }
+
+    /// Leaves out all columns but these, which rise. The row may then be empty.
+    pub(crate) fn keep_columns(&mut self, kept: &Arc<[usize]>) {
+        let present = &kept[..kept.partition_point(|&column| column < self.cells.len())];
+        let last = (present.iter()).rposition(|&column| !self.cell(column).is_empty());
+        self.len = last.map_or(0, |last| last + 1);
+        self.cells = present.iter().map(|&column| &self.cells[column]).collect();
+        self.origins = Some(match self.origins {
+            None => kept.clone(),
+            Some(_) => present.iter().map(|&column| self.origin(column)).collect(),
+        });
+    }
+
+    fn origin(&self, column: usize) -> usize {
+        let origin = self
+            .origins
+            .as_ref()
+            .and_then(|origins| origins.get(column));
+        origin.copied().unwrap_or(column)
     }
 
     /// The number of cells up to the last that is not empty.
@@ -159,7 +186,6 @@ impl Row {
     }
 
     /// The number in a cell, under the file's number style, if it holds one.
-    #[allow(dead_code)]
     pub(crate) fn number(&self, column: usize) -> Option<f64> {
         self.parse(column, &[], crate::number::finite).ok()
     }
@@ -176,7 +202,7 @@ impl Row {
         plain.and_then(|text| parser(&text)).map_err(|error| {
             let name = match labels.get(column) {
                 Some(label) if !label.is_empty() => quoted(label),
-                _ => (column + 1).to_string(),
+                _ => (self.origin(column) + 1).to_string(),
             };
             error.on_line(self.line).in_part(format!("column {name}"))
         })

@@ -1,4 +1,4 @@
-//! The evidence that a table's last column and row are supply and demand, and not more costs.
+//! The evidence that a table's outer column and row are supply and demand, and not more costs.
 //!
 //! The corner where they meet must be empty or hold the grand total. Labels that name both margins
 //! also allow a 0 or a dash there, which in a bare matrix could well be a cost.
@@ -7,8 +7,10 @@ use remblai::Instance;
 
 use super::layout::Layout;
 use crate::error::{Result, quoted};
-use crate::number::{self, is_forbidding, same_total};
-use crate::table::keyword;
+use crate::labels::{counts_up, is_total, words};
+use crate::number::{is_forbidding, same_total};
+
+const FOR_COSTS_ALONE: &str = "for costs alone, add --supply and --demand, or --assignment";
 
 const SUPPLY_WORDS: [&str; 7] = [
     "supply",
@@ -28,75 +30,72 @@ const DEMAND_WORDS: [&str; 6] = [
     "need",
 ];
 
-pub(super) fn names_supply(label: &str) -> bool {
+pub(crate) fn names_supply(label: &str) -> bool {
     names(label, &SUPPLY_WORDS)
 }
 
-pub(super) fn names_demand(label: &str) -> bool {
+pub(crate) fn names_demand(label: &str) -> bool {
     names(label, &DEMAND_WORDS)
 }
 
-/// A label such as `Demand centre` may be a place; the bare word cannot be.
-pub(super) fn is_demand_heading(label: &str) -> bool {
-    is_among(label, &DEMAND_WORDS)
+pub(super) fn names_margin(label: &str) -> bool {
+    names_supply(label) || names_demand(label) || is_total(label)
 }
 
-fn is_among(label: &str, words: &[&str]) -> bool {
-    words.iter().any(|word| word.eq_ignore_ascii_case(label))
+/// A label such as `Demand centre` may be a place; the bare word cannot be, nor `Demand (t)`.
+pub(crate) fn is_margin_heading(label: &str) -> bool {
+    let name = label.split(['(', '[']).next().unwrap_or(label);
+    let is_bare = words(name).filter(|word| word != "total").count() <= 1;
+    is_bare && names_margin(name)
 }
 
-fn names(label: &str, words: &[&str]) -> bool {
+fn names(label: &str, choices: &[&str]) -> bool {
     let label = label.to_lowercase();
-    words.contains(&&*keyword(label.strip_prefix("total").unwrap_or(&label)))
+    let first = words(label.strip_prefix("total").unwrap_or(&label)).next();
+    first.is_some_and(|word| choices.contains(&&*word))
 }
 
 pub(super) fn confirm(layout: &Layout<'_>, instance: &Instance) -> Result<()> {
     refuse_misplaced_names(layout)?;
     let totals = [&instance.supply, &instance.demand].map(|masses| masses.iter().sum());
     confirm_corner(layout, totals)?;
+    if layout.is_supply_first() || layout.is_demand_first() {
+        return refuse_labels_as_margins(layout, instance, totals);
+    }
     refuse_shifted_total(layout, instance, totals)?;
     refuse_numbering(layout, instance, totals)
 }
 
-fn supply_label<'a>(layout: &Layout<'a>) -> &'a str {
-    layout.header.last().copied().unwrap_or("")
-}
-
 fn refuse_misplaced_names(layout: &Layout<'_>) -> Result<()> {
-    let is_margin = |label: &str| is_among(label, &SUPPLY_WORDS) || is_demand_heading(label);
-    let rule = "the supply must be the last column and the demand the last row";
-    if let Some(row) = layout.sources.iter().find(|row| is_margin(row.cell(0))) {
-        let label = quoted(row.cell(0));
-        return Err(row.error(format!("the row {label} is among the costs; {rule}")));
-    }
     let destinations = layout.header.get(layout.cost_columns.clone());
-    let demand = layout.demand;
-    if let Some(label) = destinations
-        .into_iter()
-        .flatten()
-        .find(|label| is_margin(label))
-    {
-        let cause = format!("the column {} is among the costs; {rule}", quoted(label));
-        return Err(crate::Error::new(cause));
+    let mut destinations = destinations.into_iter().flatten();
+    if let Some(label) = destinations.find(|label| is_margin_heading(label)) {
+        return Err(layout.sources[0].error(format!(
+            "the column {} is among the costs; there must be one margin column, first or last",
+            quoted(label)
+        )));
     }
-    if names_demand(supply_label(layout)) || names_supply(demand.cell(0)) {
-        return Err(demand.error(format!("the margins are the wrong way round; {rule}")));
+    let is_crossed =
+        names_demand(layout.supply_heading()) || names_supply(layout.label(layout.demand));
+    if is_crossed && !layout.is_transposed() {
+        return Err(layout.demand.error(
+            "the margins may be the wrong way round; label one Supply and the other Demand",
+        ));
     }
     Ok(())
 }
 
 fn confirm_corner(layout: &Layout<'_>, [supply, demand]: [f64; 2]) -> Result<()> {
-    let corner = layout.demand.cell(layout.cost_columns.end);
-    let value = number::finite(corner).ok();
+    let corner = layout.corner();
+    let value = layout.demand.number(layout.supply_column);
     let equals = |total| value.is_some_and(|value| same_total(value, total));
-    // Zeros, or a lone number twice repeated, add up in many a bare matrix.
-    let is_telling = supply > 0.0 && layout.sources.len() * layout.cost_columns.len() > 1;
-    if corner.is_empty() || (is_telling && equals(supply) && equals(demand)) {
+    if corner.is_empty() || (layout.is_telling(supply) && equals(supply) && equals(demand)) {
         return Ok(());
     }
-    let is_named = names_demand(layout.demand.cell(0))
-        && (layout.header.is_empty() || names_supply(supply_label(layout)));
-    let is_blank = is_forbidding(corner) || matches!(corner, "NA" | "NaN" | "nan") || equals(0.0);
+    let is_named = names_margin(layout.label(layout.demand))
+        && (layout.header.is_empty() || names_margin(layout.supply_heading()));
+    let is_absent = ["na", "nan"].contains(&&*corner.to_lowercase());
+    let is_blank = is_forbidding(corner) || is_absent || equals(0.0);
     let cause = match is_named {
         true if is_blank || equals(supply) || equals(demand) => return Ok(()),
         true => format!(
@@ -104,12 +103,41 @@ fn confirm_corner(layout: &Layout<'_>, [supply, demand]: [f64; 2]) -> Result<()>
             quoted(corner)
         ),
         false => format!(
-            "the table seems to have no supply column and demand row: its last cell, {}, is \
-             neither empty nor the total of both",
+            "the table seems to have no supply column and demand row: its corner, {}, is \
+             neither empty nor the total of both; {FOR_COSTS_ALONE}",
             quoted(corner)
         ),
     };
     Err(layout.demand.error(cause))
+}
+
+/// Numbers before the costs may be labels. Unnamed, they must balance and not look like a numbering.
+fn refuse_labels_as_margins(
+    layout: &Layout<'_>,
+    instance: &Instance,
+    [supply, demand]: [f64; 2],
+) -> Result<()> {
+    let is_supply_sure = layout.label_column.is_some() || names_margin(layout.supply_heading());
+    let is_demand_sure = !layout.header.is_empty() || names_margin(layout.label(layout.demand));
+    let is_named =
+        names_margin(layout.supply_heading()) || names_margin(layout.label(layout.demand));
+    let is_outside = layout.label_column == Some(1) && layout.is_demand_first();
+    if is_supply_sure && is_demand_sure && (is_named || is_outside) {
+        return Ok(());
+    }
+    let mut sorted = instance.supply.clone();
+    sorted.sort_by(f64::total_cmp);
+    let is_distinct = sorted.windows(2).all(|pair| pair[0] != pair[1]);
+    let repeats_labels = is_distinct && instance.supply == instance.demand;
+    let is_numbered = counts_up(layout.sources.iter().map(|row| row.cell(0)))
+        && counts_up((layout.cost_columns.clone()).map(|column| layout.demand.cell(column)));
+    if same_total(supply, demand) && !repeats_labels && !is_numbered {
+        return Ok(());
+    }
+    Err(layout.demand.error(format!(
+        "the first row or column could be a margin or not; label the margins Supply and Demand, \
+         or, {FOR_COSTS_ALONE}"
+    )))
 }
 
 /// A demand row that lacks a cell puts its grand total under the last destination.
@@ -141,18 +169,22 @@ fn refuse_numbering(
     instance: &Instance,
     [supply, demand]: [f64; 2],
 ) -> Result<()> {
+    /// Shorter runs are common among costs.
+    const LEAST_RUN: usize = 3;
     if same_total(supply, demand) {
         return Ok(());
     }
-    let first = &layout.sources[0];
-    let first_column = layout.sources.iter().chain([layout.demand]);
+    let first = layout.sources[0];
+    let first_column = layout.sources.iter().chain([&layout.demand]);
     let line = if layout.header.is_empty()
+        && first.len() >= LEAST_RUN
         && counts_up(first.cells())
         && same_total(supply - instance.supply[0], demand)
     {
         "row"
     } else if counts_up(first_column.map(|row| row.cell(0)))
-        && !layout.has_source_labels()
+        && layout.label_column.is_none()
+        && layout.sources.len() + 1 >= LEAST_RUN
         && same_total(supply, demand - instance.demand[0])
     {
         "column"
@@ -163,13 +195,4 @@ fn refuse_numbering(
         "the first {line} could be data or a numbering, as the totals balance only without it; \
          remove it, or label the rows and columns"
     )))
-}
-
-/// Whether the cells are three or more consecutive numbers, from 0 or from 1.
-fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    let numbers: Option<Vec<usize>> = cells.map(|cell| cell.parse().ok()).collect();
-    numbers.is_some_and(|numbers| {
-        matches!(numbers[..], [0 | 1, _, _, ..])
-            && numbers.iter().zip(numbers[0]..).all(|(&a, b)| a == b)
-    })
 }

@@ -1,6 +1,7 @@
 //! The readers and writers, through their public surface.
 
 mod dimacs;
+mod layouts;
 mod mangled;
 mod npz;
 mod points;

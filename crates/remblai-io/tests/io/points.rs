@@ -45,6 +45,27 @@ fn grid_cells_are_numbered_row_by_row() {
 }
 
 #[test]
+fn what_programs_add_is_no_coordinate() {
+    for text in [
+        "# x y mass\n1 2 3\n4 5 6",
+        "# made by hand\n# x,y,mass\n1,2,3\n4,5,6",
+        "x y mass\n1 1 2 3\n2 4 5 6",
+        "Unnamed: 0,x,y,mass\n0,1,2,3\n1,4,5,6",
+    ] {
+        let instance = points(text, "0,0").expect(text);
+        assert_eq!(instance.supply, [3., 6.], "{text}");
+        assert_eq!(instance.problem().unwrap().cost(1, 0), 9., "{text}");
+    }
+    for text in [
+        ",0,1\n0,5,6\n1,7,8",
+        "V1,V2\n5,6\n7,8",
+        "V1 V2\n1 5 6\n2 7 8",
+    ] {
+        assert_eq!(grids(text, "1").unwrap().supply, [5., 6., 7., 8.], "{text}");
+    }
+}
+
+#[test]
 fn faults_are_placed() {
     assert_refused(
         points("1,2", "1,2,3"),

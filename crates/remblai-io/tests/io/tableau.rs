@@ -1,50 +1,6 @@
 use proptest::prelude::*;
-use remblai_io::{ReadOptions, read_problem};
 
-use crate::{INF, assert_refused, cases, dense, read, sample, sample_path, unlabelled};
-
-#[test]
-fn a_sample_is_read_rightly_or_refused() {
-    let readable = [
-        "aligned.txt",
-        "clean.csv",
-        "from-numpy.npz",
-        "no-labels-padded.csv",
-        "numeric-labels-total-in-corner.csv",
-        "written.npz",
-    ];
-    for entry in sample_path("").read_dir().unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
-        let found = read_problem(&sample_path(&name), &ReadOptions::default());
-        let expected = readable.contains(&&*name).then(sample);
-        assert_eq!(found.ok().map(unlabelled), expected, "{name}");
-    }
-}
-
-#[test]
-fn a_refusal_names_file_line_and_cause() {
-    for (name, message) in [
-        (
-            "broken-letter-in-number.csv",
-            r#", line 4, column "Hull": "1O" is not a number"#,
-        ),
-        (
-            "broken-short-row.csv",
-            ", line 3: the row has 5 cells, but line 2 has 6",
-        ),
-        (
-            "ambiguous-costs-only.csv",
-            ", line 3: the table seems to have no supply column",
-        ),
-        (
-            "broken-supply-differs-between-rows.csv",
-            ", line 1: this is a list of routes",
-        ),
-    ] {
-        let found = read_problem(&sample_path(name), &ReadOptions::default());
-        assert_refused(found, &format!("{name}{message}"));
-    }
-}
+use crate::{INF, assert_refused, cases, dense, read, unlabelled};
 
 #[test]
 fn labels_land_on_their_lines() {
@@ -113,11 +69,11 @@ fn doubtful_tables_are_refused() {
         ("0,5,7\n5,0,2\n7,2,0", "no supply column"),
         ("1,5,0\n5,1,0\n0,0,0", "no supply column"),
         (",A,B,Supply\nS,1,2,3\nDemand,1,2,4", "the supply totals 3"),
-        (",A,B,Demand\nS,1,2,3\nSupply,1,2,", "wrong way round"),
-        (",Supply,A,B\nS,1,2,3\nDemand,1,2,", "among the costs"),
+        (",A,B,Demand\nS,1,2,3\nDemand,1,2,", "wrong way round"),
+        (",A,Supply,B\nS,1,2,3\nDemand,1,2,", "among the costs"),
         (
             ",A,B,Supply\nS,1,2,3\nDemand,1,2,3\nTotal,1,2,",
-            "line 3: the demand must be the last row",
+            "line 3: the row \"Demand\" is among the costs",
         ),
         (
             "0,1,2\n5,6,7\n3,4,",
