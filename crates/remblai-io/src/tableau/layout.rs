@@ -186,6 +186,7 @@ fn named_end(first: &str, last: &str) -> &'static [bool] {
     match (is_margin_heading(first), is_margin_heading(last)) {
         (_, true) => &[false],
         (true, false) => &[true],
+        _ if last.is_empty() && !first.is_empty() => &[false],
         _ if names_margin(last) && !names_margin(first) => &[false],
         _ => &[false, true],
     }
