@@ -176,6 +176,13 @@ impl Cloud {
                 || body.iter().all(|row| is_text(row.cell(0))));
         refuse_numbering(rows, rows.len() == top.len() + 1)?;
         let left = usize::from(has_stub);
+        let follows_gap = |&column: &usize| model.origin(column) > model.origin(column - 1) + 1;
+        if let Some(column) = (left + 1..model.len()).find(follows_gap) {
+            let empty = model.origin(column);
+            return Err(model.error(format!(
+                "column {empty} is empty; write 0 where there is no mass"
+            )));
+        }
         let labels = match (has_header, has_stub) {
             (true, true) => ", less its first row and column",
             (true, false) => ", less its header",

@@ -136,7 +136,8 @@ impl Row {
         });
     }
 
-    fn origin(&self, column: usize) -> usize {
+    /// The file's column of a cell, from 0.
+    pub(crate) fn origin(&self, column: usize) -> usize {
         let origin = self
             .origins
             .as_ref()

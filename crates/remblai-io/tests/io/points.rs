@@ -79,5 +79,6 @@ fn faults_are_placed() {
     assert_refused(points("1O\n1", "1"), "line 1, column 1");
     assert_refused(points("x,y", "1"), "no point follows");
     assert_refused(grids("1,2\n3\n4,5", "1"), "line 2: the row has 1 cell,");
+    assert_refused(grids("1,,2\n3,,4", "1"), "column 2 is empty");
     assert_refused(grids("1,2\n3,-4", "1"), "line 2, column 2");
 }
