@@ -144,6 +144,11 @@ impl Watch<'_> {
         rest.max_pivots(self.max_pivots.saturating_sub(self.counts.pivots))
     }
 
+    /// Whether the limit leaves room for this many more pivots.
+    pub fn allows(&self, pivots: u64) -> bool {
+        self.max_pivots - self.counts.pivots >= pivots
+    }
+
     /// Counts a pivot that is about to be made, unless the limit forbids it.
     #[inline]
     pub fn allow_pivot(&mut self) -> Result<(), StopReason> {

@@ -5,10 +5,7 @@
 
 use super::units::whole_units;
 use super::{Distance, Kind, Measured, Pair};
-use crate::{
-    Control, Counts, Error, Outcome, Plan, Points, Problem, Settings, Shipment, Side, Simplex,
-    SpecialCase, check,
-};
+use crate::{Control, Counts, Error, Outcome, Plan, Points, Problem, Settings, Shipment, Side};
 
 /// Lengths are left alone while the greatest cost is within 2⁻⁶⁴ to 2⁶⁴, so whole costs stay whole.
 const PLAIN_COST_BITS: f64 = 64.0;
@@ -55,7 +52,7 @@ impl Pair<'_> {
             let points = self.points.moved_to(&sources, &targets);
             let problem = Problem::new(&supply, &demand, kind.cost(points))?;
             let value_of = |plan: &Plan| value(kind, plan.cost() / total, distance.zoom);
-            let solution = match solve(&problem, control)? {
+            let solution = match Settings::default().solve(&problem, control)? {
                 Outcome::Optimal(solution) => solution,
                 Outcome::Stopped(stopped) => {
                     return Ok(Measured::Stopped {
@@ -139,22 +136,6 @@ impl Pair<'_> {
             zoom_bits
         })
     }
-}
-
-/// A special case may take its duals from routes that carry nothing. Under a high power these can
-/// dwarf the optimum and so prove nothing; the simplex drops such routes. A line needs no duals.
-fn solve(problem: &Problem<'_>, control: &Control) -> Result<Outcome, Error> {
-    let watch = control.watch();
-    let outcome = Settings::default().solve(problem, control)?;
-    if let Outcome::Optimal(solution) = &outcome
-        && solution
-            .special_case()
-            .is_some_and(|case| case != SpecialCase::Line)
-        && check::outcome(problem, &outcome).is_err()
-    {
-        return Simplex::new().control(watch.rest()).solve(problem);
-    }
-    Ok(outcome)
 }
 
 /// The distance at a mean cost, for two sides that differ.

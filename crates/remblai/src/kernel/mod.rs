@@ -11,7 +11,7 @@ mod summary;
 
 pub(crate) use least::{Entry, rank};
 pub(crate) use relax::{Length, Origin};
-pub(crate) use scan::Priced;
+pub(crate) use scan::{Priced, each_at_most};
 
 use crate::names::named_enum;
 

@@ -198,6 +198,28 @@ fn collect(
     }
 }
 
+/// Visits the position of every cell that is at most `threshold`.
+#[inline(always)]
+pub(crate) fn each_at_most(
+    costs: &[f64],
+    offsets: &[f64],
+    threshold: f64,
+    mut visit: impl FnMut(usize),
+) {
+    let ((chunks, rest), (offset_chunks, offset_rest)) =
+        (costs.as_chunks::<CLASSES>(), offsets.as_chunks::<CLASSES>());
+    let mut report = |chunk: usize, mut hits: u32| {
+        while hits != 0 {
+            visit(chunk * CLASSES + hits.trailing_zeros() as usize);
+            hits &= hits - 1;
+        }
+    };
+    for (chunk, (costs, offsets)) in chunks.iter().zip(offset_chunks).enumerate() {
+        report(chunk, hits(costs, offsets, threshold));
+    }
+    report(chunks.len(), hits(rest, offset_rest, threshold));
+}
+
 /// A bit for each cell that is at most `threshold`.
 #[inline(always)]
 fn hits(costs: &[f64], offsets: &[f64], threshold: f64) -> u32 {

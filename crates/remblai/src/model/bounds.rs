@@ -60,7 +60,7 @@ impl BoundSummary {
         for (lower, upper) in cells {
             fractions |= u64::from((lower.trunc() != lower) | (upper.trunc() != upper));
             floors |= u64::from(lower > 0.0);
-            invalid |= u64::from(!((lower >= 0.0) & (lower <= LARGEST_NUMBER) & (upper >= lower)));
+            invalid |= u64::from(!((0.0..=LARGEST_NUMBER).contains(&lower) & (upper >= lower)));
             room = room.min((upper - lower).abs().to_bits());
         }
         Self {

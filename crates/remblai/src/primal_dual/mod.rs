@@ -9,6 +9,7 @@ mod ford_fulkerson;
 mod hungarian;
 mod labelling;
 mod residual;
+pub(crate) mod tiny;
 
 use self::labelling::Labelling;
 use crate::control::Watch;

@@ -5,9 +5,13 @@
 use rayon::prelude::*;
 
 use super::{SpecialCase, sorted_by};
+use crate::model::LARGEST_WHOLE;
 use crate::network::{Flow, Network};
 use crate::start::steps;
 use crate::{Costs, Counts, Error, Points, Solution};
+
+/// Larger duals, as a multiple of the mean cost paid, leave too few digits for a proof.
+const MOST_DUAL_PER_COST: f64 = 1e8;
 
 pub(super) fn solve(network: &Network<'_>) -> Option<Result<Solution, Error>> {
     let Costs::Points(points) = network.problem.costs() else {
@@ -34,22 +38,19 @@ pub(super) fn solve(network: &Network<'_>) -> Option<Result<Solution, Error>> {
     } else {
         1.0
     };
-    let ((rows, sources), (columns, targets)) = rayon::join(
+    let ((rows, sources), (columns, targets)) = network.join(
         || along(points.sources, 1.0),
         || along(points.targets, sign),
     );
     // The path is walked in sorted order, where neighbours are neighbours in memory too.
     let path = steps(network, &rows, &columns);
-    let priced = path.clone().map(|step| {
-        (
-            step,
-            sign * points.between(&[sources[step.row]], &[targets[step.column]]),
-        )
-    });
-    let ((row_duals, column_duals), flows) = rayon::join(
-        || duals(priced, &rows, &columns),
-        || in_row_order(path, &rows, &columns),
+    let cost =
+        |row: usize, column: usize| sign * points.between(&[sources[row]], &[targets[column]]);
+    let (duals, flows) = network.join(
+        || duals(network, path.clone(), cost, &rows, &columns),
+        || in_row_order(path.clone(), &rows, &columns),
     );
+    let (row_duals, column_duals) = duals?;
     let solution = network.solution(flows, row_duals, column_duals, Counts::default());
     Some(solution.map(|solution| Solution {
         special_case: Some(SpecialCase::Line),
@@ -72,11 +73,14 @@ fn varying_axis(points: Points<'_>) -> Option<usize> {
 }
 
 /// Each step of the path reaches one new line, whose dual is the cost less the other line's.
+/// Nothing if the duals have outgrown the costs that they are to prove.
 fn duals(
-    path: impl Iterator<Item = (Flow, f64)>,
+    network: &Network<'_>,
+    path: impl Iterator<Item = Flow>,
+    cost: impl Fn(usize, usize) -> f64,
     rows: &[usize],
     columns: &[usize],
-) -> (Vec<f64>, Vec<f64>) {
+) -> Option<(Vec<f64>, Vec<f64>)> {
     let (mut row_duals, mut column_duals) = (vec![0.0; rows.len()], vec![0.0; columns.len()]);
     // A dual and the rounding error that it carries, so that a million steps lose no digit.
     let less = |cost: f64, (dual, error): (f64, f64)| {
@@ -88,16 +92,40 @@ fn duals(
         )
     };
     let (mut row, mut of_row, mut of_column) = (0, (0.0, 0.0), (0.0, 0.0));
-    for (step, cost) in path {
+    let (mut path, mut paid, mut shipped, mut largest) = (path.peekable(), 0.0, 0.0, 0.0_f64);
+    while let Some(step) = path.next() {
+        let (own, is_empty) = (cost(step.row, step.column), step.units <= network.dust());
         if step.row == row {
-            of_column = less(cost, of_row);
+            of_column = less(own, of_row);
             column_duals[columns[step.column]] = of_column.0 + of_column.1;
         } else {
-            (row, of_row) = (step.row, less(cost, of_column));
+            let above = std::mem::replace(&mut of_row, less(own, of_column));
+            // An empty corner could as well turn the other way, and any dual between the two will do.
+            // The one nearest to zero keeps a wide gap between clusters out of all that follow.
+            if is_empty
+                && of_row.0 > 0.0
+                && let Some(next) = path.peek().filter(|next| next.row == step.row)
+            {
+                let lowest = less(
+                    cost(step.row, next.column),
+                    less(cost(row, next.column), above),
+                );
+                of_row = if lowest.0 > 0.0 { lowest } else { (0.0, 0.0) };
+            }
+            row = step.row;
             row_duals[rows[row]] = of_row.0 + of_row.1;
         }
+        if !is_empty {
+            (paid, shipped) = (
+                paid + own.abs() * step.units as f64,
+                shipped + step.units as f64,
+            );
+            largest = largest.max(of_row.0.abs());
+        }
     }
-    (row_duals, column_duals)
+    let is_exact = network.problem.summary().whole && largest < LARGEST_WHOLE / 4.0;
+    (is_exact || largest * shipped <= MOST_DUAL_PER_COST * paid)
+        .then_some((row_duals, column_duals))
 }
 
 /// The flows by row and column, as a plan lists them.

@@ -11,6 +11,7 @@ mod two_lines;
 
 use crate::names::named_enum;
 use crate::network::{Flow, Network};
+use crate::primal_dual::tiny;
 use crate::start::staircase;
 use crate::{Basis, Control, Error, Outcome, Problem, Simplex};
 
@@ -41,7 +42,7 @@ struct Arrangement {
     columns: Vec<usize>,
 }
 
-/// Solves a special case as one, and anything else by the simplex.
+/// Solves a special case as one, a tiny problem by the Hungarian method, and anything else by the simplex.
 pub(crate) fn solve(problem: &Problem<'_>, control: &Control) -> Result<Outcome, Error> {
     let mut watch = control.watch();
     let network = match Network::new(problem) {
@@ -58,7 +59,10 @@ pub(crate) fn solve(problem: &Problem<'_>, control: &Control) -> Result<Outcome,
         .or_else(|| squares::arrange(&network, &watch))
         .or_else(|| product::arrange(&network, &watch));
     let Some(arrangement) = arrangement else {
-        return Simplex::new().solve_on(&network, watch);
+        return match tiny::solve(&network).transpose()? {
+            Some(solution) if watch.allows(solution.pivots()) => Ok(Outcome::Optimal(solution)),
+            _ => Simplex::new().solve_on(&network, watch),
+        };
     };
     let case = arrangement.case;
     let basis = Basis {

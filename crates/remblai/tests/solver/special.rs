@@ -182,3 +182,18 @@ fn a_long_line_is_proven_and_a_wrong_answer_on_it_is_caught() {
     check::feasible(&problem, &swapped, cost).unwrap();
     assert!(check::optimal(&problem, &swapped, cost, &rows, solution.column_duals()).is_err());
 }
+
+#[test]
+fn a_wide_gap_on_a_line_blurs_no_dual() {
+    let sources = [0.1, 0.4, 0.5, 0.9, 1000.2, 1000.3, 1000.7];
+    let targets = [0.2, 0.3, 0.7, 500.0, 1000.1, 1000.5, 1000.6];
+    for (idle, exponent) in [(0., 2.), (0., 7.), (1., 7.)] {
+        let supply = [1., 1., 1. - idle, idle, 1., 1., 1.];
+        let points = Points::new(&sources, &targets, 1, Metric::Euclidean).raised_to(exponent);
+        let problem = Problem::new(&supply, &[1., 1., 1., 0., 1., 1., 1.], points).unwrap();
+        assert_eq!(
+            crate::solvers::proven(&Settings::default(), &problem).status(),
+            "optimal"
+        );
+    }
+}

@@ -21,6 +21,9 @@ const MOST_UNLIKE: f32 = 0.5;
 /// Groups on which that share is measured.
 const GROUPS_SAMPLED: usize = 128;
 
+/// The rows that the coarser problem keeps, with their duals, and the cells of its plan.
+type Advice = (Vec<RowDual>, Vec<Arc>);
+
 /// One side, grouped.
 struct Grouping {
     /// The lines, group by group.
@@ -31,12 +34,11 @@ struct Grouping {
     spread: f32,
 }
 
-/// The rows that the coarser problem keeps, with their duals, and the cells of its plan. Nothing if
-/// the problem is small, or its costs have no structure for a coarser one to capture.
+/// Nothing if the problem is small, or its costs have no structure for a coarser one to capture.
 pub(super) fn row_duals(
     network: &Network<'_>,
     watch: &mut Watch<'_>,
-) -> Result<Option<(Vec<RowDual>, Vec<Arc>)>, StopReason> {
+) -> Result<Option<Advice>, StopReason> {
     if network.is_sparse() || network.rows() + network.columns() < LEAST_LINES {
         return Ok(None);
     }

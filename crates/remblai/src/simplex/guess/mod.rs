@@ -2,7 +2,7 @@
 //!
 //! A coarser problem gives rough duals and a rough plan (`groups` or `searched`, then `coarse`). Each line
 //! offers its best cells under them (`scanned` or `searched`), and scaling on those sharpens the duals.
-//! The guess only steers the search: the answer is proven against every cell.
+//! A `small` matrix is scaled whole instead. The guess only steers the search: the answer is proven against every cell.
 
 mod candidates;
 mod clusters;
@@ -10,9 +10,11 @@ mod coarse;
 mod groups;
 mod minima;
 mod quota;
+mod scaling;
 mod scanned;
 mod searched;
 mod sharpen;
+mod small;
 
 pub(super) use candidates::Candidates;
 pub(super) use minima::column_duals;
@@ -39,6 +41,12 @@ pub(super) fn candidates(
     network: &Network<'_>,
     watch: &mut Watch<'_>,
 ) -> Result<Candidates, StopReason> {
+    if small::suits(network) {
+        watch.poll()?;
+        watch.counts.cells_priced += network.cells() as u64;
+        let candidates = small::candidates(network);
+        return Ok(candidates);
+    }
     let quotas = quota::quotas(network);
     let mut candidates = if quota::calls_for_all(network, &quotas) {
         Candidates::all(network, watch)?

@@ -1,11 +1,10 @@
-//! Better duals from entropic scaling (Sinkhorn's method) on the candidates alone.
+//! Better duals from entropic scaling on the candidates alone.
 //!
-//! Each cell carries a flow that decays with its reduced cost over a temperature, and each line is
-//! scaled in turn to meet its mass. Halving the error of the duals saves more than half the pivots,
-//! and a round costs as much as twenty of them. As the temperature falls, cells that are plainly
-//! empty or plainly full drop out. Every sum has a fixed order, so all machines agree.
+//! Halving the error of the duals saves more than half the pivots, and a round costs as much as twenty
+//! of them. As the temperature falls, cells that are plainly empty or plainly full drop out.
 
 use super::Candidates;
+use super::scaling::{self, DECIDED, LEAST_MASS, Pace, decay};
 use crate::StopReason;
 use crate::control::Watch;
 use crate::network::{Network, UNBOUNDED};
@@ -18,17 +17,6 @@ const MOST_STAGES: usize = 8;
 const MOST_ROUNDS: usize = 24;
 /// Cooling ends when no more cells than this are in doubt for each line.
 const SETTLED_PER_LINE: usize = 5;
-/// A cell this many temperatures from a reduced cost of zero is empty or full. At 5 the pivots double.
-const DECIDED: f32 = 8.0;
-/// A stage ends when all but a fiftieth of the columns are this near to their mass.
-const NEAR: f32 = 0.05;
-
-/// Below this, whole costs have only ties left to tell apart.
-const COLDEST_WHOLE: f64 = 0.2;
-/// A scale moves at most this far in one stage, since the candidates alone may hold no plan.
-const REACH: f32 = 1e4;
-/// Keeps the products of scales within single precision.
-const LEAST_MASS: f32 = 1e-12;
 
 /// A cell whose flow is in doubt.
 #[derive(Clone, Copy, Default)]
@@ -61,11 +49,7 @@ impl Candidates {
         watch: &mut Watch<'_>,
     ) -> Result<(), StopReason> {
         let nodes = self.potentials.len();
-        let share = nodes as f32 / (2.0 * network.supply.iter().sum::<i64>() as f32);
-        let lines = network.supply.iter().chain(&network.demand);
-        let masses: Vec<f32> = lines
-            .map(|&mass| (mass as f32 * share).max(LEAST_MASS))
-            .collect();
+        let (masses, share) = scaling::masses(network);
         let roots: Vec<f32> = masses.iter().map(|mass| mass.sqrt()).collect();
         let bounded = self.arcs.iter().take_while(|_| network.is_capacitated());
         let capacities: Vec<f32> = bounded
@@ -86,24 +70,23 @@ impl Candidates {
             scales: roots.clone(),
             sums: vec![[0.0; 2]; nodes],
         };
-        let coldest = if network.problem.summary().whole {
-            COLDEST_WHOLE
-        } else {
-            f64::MIN_POSITIVE
-        };
         let mut temperature = self.doubt * FIRST_TEMPERATURE;
         for number in 0..MOST_STAGES {
-            if temperature < coldest {
+            if temperature < scaling::coldest(network) {
                 break;
             }
             watch.poll()?;
             stage.masses.copy_from_slice(&masses);
             stage.gather(self, &capacities, temperature);
             stage.balance();
-            for (node, (scale, root)) in stage.scales.iter().zip(&roots).enumerate() {
-                let shift = temperature * f64::from(libm::logf(scale / root));
-                self.potentials[node] += if node < network.rows() { shift } else { -shift };
-            }
+            let (rows, columns) = self.potentials.split_at_mut(network.rows());
+            scaling::absorb(rows, &stage.scales, &roots, temperature);
+            scaling::absorb(
+                columns,
+                &stage.scales[rows.len()..],
+                &roots[rows.len()..],
+                -temperature,
+            );
             self.doubt = temperature;
             temperature *= COOLING;
             if number > 0 && stage.cells.len() < SETTLED_PER_LINE * nodes {
@@ -183,13 +166,13 @@ impl Stage<'_> {
     }
 
     /// One Newton step for each of these lines. Returns how many were not near their mass.
-    ///
-    /// Without bounds the step is exact, and may then be raised to the power 1¾: such overshooting
-    /// carries a correction across the whole problem in far fewer rounds.
     fn rescale(&mut self, lines: std::ops::Range<usize>, overshoots: bool) -> usize {
         let is_linear = self.tightness.is_empty();
-        let longest: f32 = if is_linear { 64.0 } else { 3.0 };
-        let furthest: f32 = if overshoots && is_linear { 2.0 } else { 1.0 };
+        let pace = if is_linear {
+            Pace::exact(overshoots)
+        } else {
+            Pace::CAREFUL
+        };
         let (scales, sums) = (
             &mut self.scales[lines.clone()],
             &mut self.sums[lines.clone()],
@@ -205,35 +188,18 @@ impl Stage<'_> {
                     .zip(masses)
                     .zip(roots)
                 {
-                    let [flow, slope] = if is_linear {
+                    let flow = if is_linear {
                         [sum[0] * *scale; 2]
                     } else {
                         *sum
                     };
-                    let step = within(
-                        1.0 + (mass - flow) / (slope + 1e-30),
-                        longest.recip(),
-                        longest,
-                    );
-                    let half = within(step, furthest.recip(), furthest).sqrt();
-                    *scale = within(
-                        *scale * step * half * half.sqrt(),
-                        root * REACH.recip(),
-                        root * REACH,
-                    );
+                    missed += u32::from(scaling::step(scale, *root, *mass, flow, pace));
                     *sum = [0.0; 2];
-                    missed += u32::from((step - 1.0).abs() > NEAR);
                 }
                 missed as usize
             },
         )
     }
-}
-
-/// About e⁻ˣ for small x, from products alone.
-#[inline(always)]
-fn decay(x: f32) -> f32 {
-    (0..6).fold(1.0 - x.max(-30.0) / 64.0, |power, _| power * power)
 }
 
 /// Visits four stretches in turn, so that no sum has to wait for the one before it.
@@ -249,11 +215,4 @@ fn interleaved(cells: &[Cell], mut visit: impl FnMut(&Cell)) {
         visit(&fourth[place]);
     }
     cells[4 * length..].iter().for_each(visit);
-}
-
-/// Unlike `clamp`, this lets no NaN through.
-#[inline(always)]
-fn within(value: f32, low: f32, high: f32) -> f32 {
-    let value = if value > low { value } else { low };
-    if value < high { value } else { high }
 }
