@@ -7,7 +7,7 @@ use crate::draws::Draws;
 use crate::{Error, Spec, matrix};
 
 /// Distances in the unit square are scaled by this, so that rounding leaves six digits.
-const UNIT_SQUARE_SCALE: f64 = 1e6;
+pub(crate) const UNIT_SQUARE_SCALE: f64 = 1e6;
 
 /// The points of the rows and of the columns.
 pub(crate) struct Cloud<const DIMENSION: usize> {

@@ -38,7 +38,7 @@ impl Spec {
 
     /// Refuses a size that is empty or past the limits, without generating anything.
     ///
-    /// The limits are 10 million lines a side and, except for `sparse`, 400 million cells.
+    /// The limits are 10 million lines a side and, except for the sparse families, 400 million cells.
     pub fn validate(&self) -> Result<(), Error> {
         let size @ Size { rows, columns } = self.size;
         if rows == 0 || columns == 0 {
@@ -46,7 +46,9 @@ impl Spec {
         }
         let limit = if rows.max(columns) > MOST_LINES_A_SIDE {
             "10 million lines a side"
-        } else if self.family != Family::Sparse && rows.saturating_mul(columns) > MOST_DENSE_CELLS {
+        } else if !matches!(self.family, Family::Sparse | Family::VerySparse)
+            && rows.saturating_mul(columns) > MOST_DENSE_CELLS
+        {
             "400 million cells in a dense family"
         } else {
             return Ok(());

@@ -66,6 +66,13 @@ families! {
     Sparse, sparse, "sparse", "About ten routes a line; the rest are forbidden";
     Capacitated, capacitated, "capacitated", "An upper bound on every route";
     Unbalanced, unbalanced, "unbalanced", "A quarter more supply than demand";
+    Sorted, sorted, "sorted", "Points from left to right, with supply and demand at opposite ends";
+    Clustered, clustered, "clustered", "Points in twelve small clusters";
+    Repeated, repeated, "repeated", "Points that share the 49 places of a lattice";
+    HugeMasses, huge_masses, "huge-masses", "Three lines a side hold most of the mass";
+    ConstantRows, constant_rows, "constant-rows", "Every other row has one cost throughout";
+    VerySparse, very_sparse, "very-sparse", "About three routes a line";
+    Tight, tight, "tight", "Bounds so low that most cells are full";
 }
 
 impl fmt::Display for Family {

@@ -14,9 +14,13 @@ use crate::{Error, Size, Spec, matrix};
 const ROUTES_A_LINE: usize = 8;
 
 pub(super) fn generate(spec: &Spec) -> Result<Instance, Error> {
+    Ok(with_routes(spec, ROUTES_A_LINE))
+}
+
+pub(super) fn with_routes(spec: &Spec, routes_a_line: usize) -> Instance {
     let Size { rows, columns } = spec.size;
     let masses = Masses::balanced(spec);
-    let draws_a_row = (ROUTES_A_LINE * rows.max(columns))
+    let draws_a_row = (routes_a_line * rows.max(columns))
         .div_ceil(rows)
         .min(columns);
     let routes: Vec<(Vec<usize>, Vec<f64>)> = masses
@@ -42,5 +46,5 @@ pub(super) fn generate(spec: &Spec) -> Result<Instance, Error> {
     }
     let costs = CsrMatrix::try_from_csr_data(rows, columns, offsets, indices, values)
         .expect("each row's columns are sorted, distinct and in range");
-    Ok(masses.with_costs(OwnedCosts::Sparse(costs)))
+    masses.with_costs(OwnedCosts::Sparse(costs))
 }

@@ -52,7 +52,7 @@ fn sizes_past_the_limits_are_refused() {
         assert_eq!(spec(family, 20_000, 20_000, 1).validate(), Ok(()));
         assert_eq!(
             spec(family, 20_000, 20_001, 1).validate().is_ok(),
-            family == Family::Sparse
+            matches!(family, Family::Sparse | Family::VerySparse)
         );
     }
 }
