@@ -24,6 +24,8 @@ const FEW_ROWS: usize = 400;
 const MOST_SIMPLEX_ROWS: usize = 2500;
 /// With this many variables to a row, pricing a pool of them beats reading them all.
 const MANY_PER_ROW: usize = 100;
+/// Costs this many times a small one would leave the small ones fewer than nine digits.
+const COST_RANGE: f64 = 1e7;
 
 /// Why a method has no answer.
 enum Failure {
@@ -45,9 +47,32 @@ impl From<Error> for Failure {
 
 type Method = fn(&Program, &mut Watch<'_>) -> Result<Ending, Failure>;
 
-/// Solves a program by the method that suits its shape, or by the other if that breaks down.
+/// Solves a program. Huge costs, which mostly stand for "never", are first tried at a ceiling: an
+/// optimum that leaves their variables at zero is also optimal at the true costs.
 pub(crate) fn solve(program: &Program, watch: &mut Watch<'_>) -> Result<Ending, Error> {
-    let presolved = Presolved::new(program);
+    let small_cost = presolve::quantile(program.costs.iter().copied(), 100);
+    let mut ceiling = COST_RANGE * small_cost.unwrap_or(f64::INFINITY);
+    loop {
+        let ending = solve_below(program, ceiling, watch)?;
+        let Ending::Optimal { values, .. } = &ending else {
+            return Ok(ending);
+        };
+        let used = program
+            .costs
+            .iter()
+            .zip(values)
+            .filter(|(_, value)| **value > 0.0);
+        let dearest = used.fold(0.0, |most, (cost, _)| cost.max(most));
+        if dearest <= ceiling {
+            return Ok(ending);
+        }
+        ceiling = COST_RANGE * dearest;
+    }
+}
+
+/// Solves by the method that suits the shape, or by the other if that breaks down.
+fn solve_below(program: &Program, ceiling: f64, watch: &mut Watch<'_>) -> Result<Ending, Error> {
+    let presolved = Presolved::new(program, ceiling);
     let (rows, variables) = (
         presolved.program.targets.len(),
         presolved.program.costs.len(),

@@ -1,4 +1,5 @@
-//! A program without the rows that want nothing, scaled by powers of two so that its numbers are near 1.
+//! A program without the rows that want nothing and the limits that cannot be reached, scaled by
+//! powers of two so that its numbers are near 1.
 
 use super::{Ending, NO_ROW, Program};
 
@@ -10,28 +11,40 @@ pub(super) struct Presolved {
     /// The original number of each row and each variable that is left.
     rows: Vec<usize>,
     variables: Vec<u32>,
+    /// The slack of each limit that was left out, with its row.
+    idle_slacks: Vec<(usize, usize)>,
     mass_unit: f64,
     cost_unit: f64,
 }
 
 impl Presolved {
-    pub fn new(original: &Program) -> Self {
+    /// Costs above the ceiling are lowered to it.
+    pub fn new(original: &Program, ceiling: f64) -> Self {
+        let idle_slacks = idle_slacks(original);
+        let mut is_kept: Vec<bool> = original.targets.iter().map(|&sum| sum > 0.0).collect();
+        idle_slacks
+            .iter()
+            .for_each(|&(_, row)| is_kept[row] = false);
         let rows: Vec<usize> = (0..original.targets.len())
-            .filter(|&row| original.targets[row] > 0.0)
+            .filter(|&row| is_kept[row])
             .collect();
         let mut renumbered = vec![NO_ROW; original.targets.len()];
         (0..)
             .zip(&rows)
             .for_each(|(new, &row)| renumbered[row] = new);
         let is_open = |&variable: &u32| {
+            let variable = variable as usize;
             original
-                .rows_of(variable as usize)
-                .all(|row| renumbered[row] != NO_ROW)
+                .rows_of(variable)
+                .all(|row| original.targets[row] > 0.0)
+                && idle_slacks
+                    .binary_search_by_key(&variable, |&(slack, _)| slack)
+                    .is_err()
         };
         let variables: Vec<u32> = (0..original.costs.len() as u32).filter(is_open).collect();
         let kept = || variables.iter().map(|&variable| variable as usize);
         let mass_unit = unit(rows.iter().map(|&row| original.targets[row]));
-        let cost_unit = unit(kept().map(|variable| original.costs[variable]));
+        let cost_unit = unit(kept().map(|variable| original.costs[variable].min(ceiling)));
         let mut entries = Vec::with_capacity(variables.len() * original.families());
         for variable in kept() {
             let renumber = |&row: &u32| renumbered.get(row as usize).copied().unwrap_or(NO_ROW);
@@ -47,7 +60,7 @@ impl Presolved {
                 .collect(),
             rows: entries,
             costs: kept()
-                .map(|variable| original.costs[variable] / cost_unit)
+                .map(|variable| original.costs[variable].min(ceiling) / cost_unit)
                 .collect(),
             upper: kept()
                 .map(|variable| original.upper[variable] / mass_unit)
@@ -57,6 +70,7 @@ impl Presolved {
             program,
             rows,
             variables,
+            idle_slacks,
             mass_unit,
             cost_unit,
         }
@@ -75,6 +89,12 @@ impl Presolved {
                     values[variable] = self
                         .tidy(value * self.mass_unit)
                         .min(original.upper[variable]);
+                }
+                if !self.idle_slacks.is_empty() {
+                    let mut left = original.residuals(&values);
+                    for &(slack, row) in &self.idle_slacks {
+                        values[slack] = std::mem::take(&mut left[row]);
+                    }
                 }
                 let duals = self.all_duals(original, &duals, self.cost_unit, |variable| {
                     original.costs[variable]
@@ -121,8 +141,39 @@ impl Presolved {
     }
 }
 
+/// The slacks that can never run out, with their rows. A limit of 10³⁰ would drown every other sum.
+fn idle_slacks(program: &Program) -> Vec<(usize, usize)> {
+    let slack_row = |variable: usize| {
+        if program.costs[variable] != 0.0 || program.upper[variable].is_finite() {
+            return None;
+        }
+        let mut rows = program.rows_of(variable);
+        rows.next().filter(|_| rows.next().is_none())
+    };
+    let variables = 0..program.costs.len();
+    let mut slacks: Vec<_> = variables
+        .clone()
+        .filter_map(|variable| Some((variable, slack_row(variable)?)))
+        .collect();
+    if !slacks.is_empty() {
+        let mut reach = vec![0.0; program.targets.len()];
+        for variable in variables.filter(|&variable| slack_row(variable).is_none()) {
+            let most = program.most(variable);
+            program.rows_of(variable).for_each(|row| reach[row] += most);
+        }
+        slacks.retain(|&(_, row)| reach[row] < program.targets[row]);
+    }
+    slacks
+}
+
 /// A power of two near the median magnitude of a sample, which a few huge values do not move.
 fn unit(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let median = quantile(values, 2).unwrap_or(1.0);
+    f64::from_bits(median.to_bits() >> 52 << 52)
+}
+
+/// The magnitude that one in `parts` of a sample falls below, zeros aside.
+pub(super) fn quantile(values: impl ExactSizeIterator<Item = f64>, parts: usize) -> Option<f64> {
     let stride = (values.len() / 1000) | 1;
     let mut sample: Vec<f64> = values
         .filter(|value| value.is_normal())
@@ -130,9 +181,5 @@ fn unit(values: impl ExactSizeIterator<Item = f64>) -> f64 {
         .map(f64::abs)
         .collect();
     sample.sort_unstable_by(f64::total_cmp);
-    let median = sample
-        .get(sample.len().saturating_sub(1) / 2)
-        .copied()
-        .unwrap_or(1.0);
-    f64::from_bits(median.to_bits() >> 52 << 52)
+    sample.get(sample.len().saturating_sub(1) / parts).copied()
 }

@@ -45,7 +45,7 @@ impl Program {
     }
 
     /// No variable exceeds its bound, nor any target that it adds to.
-    pub(super) fn most(&self, variable: usize) -> f64 {
+    pub fn most(&self, variable: usize) -> f64 {
         self.rows_of(variable)
             .map(|row| self.targets[row])
             .fold(self.upper[variable], f64::min)

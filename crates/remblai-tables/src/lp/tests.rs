@@ -82,7 +82,7 @@ fn both_methods_agree_with_the_oracle_at_any_scale() {
             .chain(&mut program.upper)
             .for_each(|value| *value *= mass);
         program.costs.iter_mut().for_each(|value| *value *= cost);
-        let presolved = Presolved::new(&program);
+        let presolved = Presolved::new(&program, f64::INFINITY);
         for (name, method) in [
             ("simplex", simplex::solve as Method),
             ("interior", interior::solve),
@@ -113,4 +113,29 @@ fn both_methods_agree_with_the_oracle_at_any_scale() {
         }
     }
     assert!((50..400).contains(&infeasible), "{infeasible}");
+}
+
+#[test]
+fn the_interior_method_proves_amounts_that_span_six_decades() {
+    for seed in 0..40 {
+        let random = &mut ChaCha8Rng::seed_from_u64(seed);
+        let amount =
+            |_| f64::from(random.random_range(0..3) * 10_u32.pow(random.random_range(0..7)));
+        let hidden = Table::from_shape(&[5; 3], (0..125).map(amount).collect::<Vec<_>>()).unwrap();
+        let margins: Vec<_> = FAMILIES[1]
+            .iter()
+            .map(|axes| hidden.margin(axes).unwrap())
+            .collect();
+        let costs: Vec<f64> = (0..125)
+            .map(|_| random.random_range(0..1000).into())
+            .collect();
+        let program =
+            Program::of_table(&[5; 3], &margins, |cell| Some((costs[cell], f64::INFINITY))).0;
+        let program = Presolved::new(&program, f64::INFINITY).program;
+        let ending = interior::solve(&program, &mut Control::new().watch());
+        assert!(
+            matches!(ending, Ok(Ending::Optimal { values, duals }) if program.is_solved_by(&values, &duals)),
+            "seed {seed}"
+        );
+    }
 }

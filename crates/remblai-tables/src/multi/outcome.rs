@@ -100,7 +100,7 @@ impl Solution {
         self.route
     }
 
-    /// The pivots made, apart from those of branch and bound.
+    /// The pivots and interior-point steps made, apart from those of branch and bound.
     pub fn pivots(&self) -> u64 {
         self.pivots
     }

@@ -2,6 +2,7 @@
 
 mod examples;
 mod properties;
+mod scales;
 
 use remblai::Control;
 use remblai_tables::multi::{Method, Outcome, Problem, Settings};

@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 
-fn random(shape: &[usize], below: u32, seed: u64) -> Table<'static> {
+pub(super) fn random(shape: &[usize], below: u32, seed: u64) -> Table<'static> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     table(shape, |_| f64::from(random.next_u32() % below))
 }
@@ -44,31 +44,41 @@ fn two_way_optima_are_proved_in_either_sense() {
 
 #[test]
 fn whole_optima_equal_brute_force() {
-    let orders = [
-        [0, 1, 2],
-        [0, 2, 1],
-        [1, 0, 2],
-        [1, 2, 0],
-        [2, 0, 1],
-        [2, 1, 0],
-    ];
-    let margins = margins(AXIAL, [&[1; 3]; 3]);
-    for seed in 0..60 {
-        let costs = random(&[3; 3], 50, seed);
-        let total = |j: [usize; 3], k: [usize; 3]| {
-            (0..3)
-                .map(|i| costs.values()[9 * i + 3 * j[i] + k[i]])
-                .sum()
+    for seed in 0..150 {
+        let (n, unit) = (
+            3 + seed as usize % 3,
+            [1.0, 0.13, 1e-12, 1e15, -1.0][seed as usize % 5],
+        );
+        let margins = margins(AXIAL, [&vec![1; n][..]; 3]);
+        let whole = random(&[n; 3], 50, seed);
+        let costs = table(&[n; 3], |cell| unit * whole.values()[cell]);
+        let problem = Problem::new(&costs, &margins).unwrap();
+        let problem = if unit < 0.0 {
+            problem.maximize()
+        } else {
+            problem
         };
-        let least = orders
-            .iter()
-            .flat_map(|&j| orders.map(|k| total(j, k)))
-            .fold(f64::INFINITY, f64::min);
-        assert_eq!(
-            optimum(&Problem::new(&costs, &margins).unwrap(), true),
-            least
+        let (found, least) = (
+            optimum(&problem, true) / unit,
+            least_assignment(&whole, 0, [0; 2]),
+        );
+        assert!(
+            (found - least).abs() < 1e-9,
+            "seed {seed}: {found}, not {least}"
         );
     }
+}
+
+/// The least cost of giving each further slice one cell, in a row and a column that are still free.
+fn least_assignment(costs: &Table<'_>, slice: usize, taken: [u32; 2]) -> f64 {
+    let n = costs.shape()[0];
+    let free = |side: usize| (0..n).filter(move |place| taken[side] >> place & 1 == 0);
+    let choices = free(0).flat_map(|j| free(1).map(move |k| (j, k)));
+    let totals = choices.map(|(j, k)| {
+        costs.values()[(slice * n + j) * n + k]
+            + least_assignment(costs, slice + 1, [taken[0] | 1 << j, taken[1] | 1 << k])
+    });
+    totals.reduce(f64::min).unwrap_or(0.0)
 }
 
 #[test]

@@ -9,8 +9,8 @@ use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{Accum, MatMut, MatRef, Par};
 use rayon::prelude::*;
 
-/// A pivot below this is rounding.
-const LEAST_PIVOT: f64 = 1e-13;
+/// A pivot below this is rounding. At 1e-13, four times as many programs whose amounts span six decades failed.
+const LEAST_PIVOT: f64 = 1e-15;
 const HUGE_ROOT: f64 = 1e20;
 /// The largest square that is factored entry by entry.
 const SMALL: usize = 24;

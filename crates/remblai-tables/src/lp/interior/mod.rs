@@ -9,7 +9,7 @@ mod order;
 mod point;
 
 use normal::Normal;
-use point::{Point, project};
+use point::{Pace, Point, project};
 use remblai::internal::Watch;
 
 use super::{Ending, Failure, NO_ROW, Program};
@@ -21,13 +21,39 @@ const MOST_ITERATIONS: usize = 120;
 const NEAR: f64 = 1e-8;
 /// Past this many wrong guesses, the arithmetic has no more digits to give.
 const MOST_GUESSES: usize = 12;
+/// The fastest pace, and those for a program that it fails on: mostly one whose amounts lie far apart.
+const BOLD: Pace = Pace {
+    boldness: 0.9995,
+    damping: 0.0,
+};
+const CAUTIOUS: [Pace; 2] = [
+    Pace {
+        boldness: 0.9,
+        damping: 1e-6,
+    },
+    Pace {
+        boldness: 0.9,
+        damping: 1e-3,
+    },
+];
 
 pub(super) fn solve(program: &Program, watch: &mut Watch<'_>) -> Result<Ending, Failure> {
-    let failure = match follow_path(program, watch) {
+    let mut ending = attempt(program, BOLD, watch);
+    for pace in CAUTIOUS {
+        if matches!(ending, Err(Failure::Failed(Error::Numerical(_)))) {
+            ending = attempt(program, pace, watch);
+        }
+    }
+    ending
+}
+
+/// Seeks the optimum, and failing that a certificate.
+fn attempt(program: &Program, pace: Pace, watch: &mut Watch<'_>) -> Result<Ending, Failure> {
+    let failure = match follow_path(program, pace, watch) {
         Err(failure @ Failure::Failed(Error::Numerical(_))) => failure,
         ending => return ending,
     };
-    match follow_path(&shortfall(program), watch)? {
+    match follow_path(&shortfall(program), pace, watch)? {
         Ending::Optimal { duals, .. } if program.is_refuted_by(&duals) => {
             Ok(Ending::Infeasible { multipliers: duals })
         }
@@ -35,13 +61,14 @@ pub(super) fn solve(program: &Program, watch: &mut Watch<'_>) -> Result<Ending, 
     }
 }
 
-fn follow_path(program: &Program, watch: &mut Watch<'_>) -> Result<Ending, Failure> {
+fn follow_path(program: &Program, pace: Pace, watch: &mut Watch<'_>) -> Result<Ending, Failure> {
     let (mut normal, mut point, mut guesses) = (Normal::new(program)?, Point::start(program), 0);
     let floor = 1e-4 * program.targets.iter().sum::<f64>();
     for _ in 0..MOST_ITERATIONS {
         watch.poll()?;
+        watch.allow_pivot()?;
         let before = point.variables.clone();
-        point.advance(program, &mut normal);
+        point.advance(program, &mut normal, pace);
         // Without a feasible point the duals run off along a certificate.
         if program.is_refuted_by(&point.duals) {
             return Ok(Ending::Infeasible {

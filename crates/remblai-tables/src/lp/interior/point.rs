@@ -4,8 +4,14 @@ use super::normal::Normal;
 
 use crate::lp::Program;
 
-/// The share of the way to the nearest bound that a step goes.
-const BOLDNESS: f64 = 0.9995;
+/// How steps are taken.
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    /// The share of the way to the nearest bound that a step goes.
+    pub boldness: f64,
+    /// Keeps each weight below its value over this, so that large rows do not drown small ones.
+    pub damping: f64,
+}
 
 /// One variable: how far it is from its lower and its upper bound, and the multipliers of those.
 /// Without an upper bound, that room stays 1 and its multiplier 0.
@@ -63,9 +69,9 @@ impl Point {
         self.variables.iter().map(Variable::gap).sum()
     }
 
-    pub fn advance(&mut self, program: &Program, normal: &mut Normal<'_>) {
+    pub fn advance(&mut self, program: &Program, normal: &mut Normal<'_>, pace: Pace) {
         let weight = |variable: &Variable| {
-            (variable.multipliers[0] / variable.rooms[0]
+            ((variable.multipliers[0] + pace.damping) / variable.rooms[0]
                 + variable.multipliers[1] / variable.rooms[1])
                 .recip()
         };
@@ -92,7 +98,7 @@ impl Point {
             let Variable { rooms, multipliers } = predictor.variables[index];
             [0, 1].map(|side| aim - rooms[side] * multipliers[side])
         });
-        let lengths = self.longest(&step).map(|length| length * BOLDNESS);
+        let lengths = self.longest(&step).map(|length| length * pace.boldness);
         for (variable, step) in self.variables.iter_mut().zip(&step.variables) {
             *variable = variable.moved(step, lengths);
         }

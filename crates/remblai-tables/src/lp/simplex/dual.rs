@@ -8,6 +8,9 @@ use super::{LEAST_PIVOT, MORE_PER_ROW, REFRESH_INTERVAL, Simplex, Standing};
 use crate::Error;
 use crate::lp::Failure;
 
+/// A redundant row that misses by this share of its target was only written with too few digits.
+const INPUT_ROUNDING: f64 = 5e-10;
+
 impl Simplex<'_> {
     /// Brings every value within its bounds, or returns Farkas multipliers.
     pub(super) fn make_feasible(
@@ -34,7 +37,7 @@ impl Simplex<'_> {
                 self.refresh_values();
                 if self.widen(&ray) {
                     slacks = self.slacks(shake);
-                } else if self.program.is_refuted_by(&ray) {
+                } else if !self.misses_by_rounding(place) && self.program.is_refuted_by(&ray) {
                     return Ok(Some(without_dust(ray)));
                 } else {
                     is_excused[place] = true;
@@ -72,6 +75,11 @@ impl Simplex<'_> {
             }
         }
         Ok(None)
+    }
+
+    fn misses_by_rounding(&self, place: usize) -> bool {
+        self.basis[place].is_none()
+            && self.values[place].abs() <= INPUT_ROUNDING * self.program.targets[place]
     }
 
     /// How far each member's reduced cost is from improving, and a little more.
