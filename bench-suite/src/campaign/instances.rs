@@ -112,6 +112,21 @@ impl CampaignInstance {
     }
 }
 
+/// How many instances the families will have, counted without listing them.
+pub(super) fn announced(tables: &[Spanned<Table>], source: &Source) -> Result<usize, Error> {
+    tables.iter().try_fold(0, |total, spanned| {
+        let Table { count, sizes, .. } = spanned.get_ref();
+        (count.map_or(1, NonZeroUsize::get))
+            .checked_mul(sizes.as_ref().map_or(0, Vec::len))
+            .and_then(|more| more.checked_add(total))
+            .filter(|&total| total <= MOST_INSTANCES)
+            .ok_or_else(|| {
+                let cause = format_args!("this is past the limit of {MOST_INSTANCES} instances");
+                source.fault_at(spanned.span(), cause)
+            })
+    })
+}
+
 pub(super) fn expand(
     tables: &[Spanned<Table>],
     seed: u64,
@@ -136,15 +151,6 @@ pub(super) fn expand(
                 ..
             } if !sizes.is_empty() => {
                 let count = table.count.map_or(1, NonZeroUsize::get);
-                if count
-                    .saturating_mul(sizes.len())
-                    .saturating_add(instances.len())
-                    > MOST_INSTANCES
-                {
-                    return Err(fault(&format!(
-                        "this is past the limit of {MOST_INSTANCES} instances"
-                    )));
-                }
                 let recipe = Recipe {
                     family: *family,
                     real: table.real == Some(true),

@@ -79,19 +79,21 @@ impl Campaign {
         limits.threads = threads.or(limits.threads);
         let repeats = tables.repeats.map_or(1, NonZeroU32::get);
         let solvers = solvers::expand(&tables.solvers, tables.seed, &limits, &source)?;
+        let require_few_runs = |instances: usize| {
+            let solvers = solvers.len();
+            if (instances.saturating_mul(solvers)).saturating_mul(repeats as usize) <= MOST_RUNS {
+                return Ok(());
+            }
+            Err(source.fault(format_args!(
+                "{instances} instances × {solvers} solvers × {repeats} repeats is past the limit of {MOST_RUNS} runs"
+            )))
+        };
+        require_few_runs(instances::announced(&tables.instances, &source)?)?;
         let instances = instances::expand(&tables.instances, tables.seed, &source)?;
         if solvers.is_empty() || instances.is_empty() {
             return Err(source.fault("a campaign needs both [[instances]] and [[solvers]]"));
         }
-        if (instances.len().saturating_mul(solvers.len())).saturating_mul(repeats as usize)
-            > MOST_RUNS
-        {
-            return Err(source.fault(format_args!(
-                "{} instances × {} solvers × {repeats} repeats is past the limit of {MOST_RUNS} runs",
-                instances.len(),
-                solvers.len(),
-            )));
-        }
+        require_few_runs(instances.len())?;
         Ok(Self {
             name: source.name(&tables.name)?.unwrap_or_else(|| source.stem()),
             text: source.text,

@@ -12,8 +12,8 @@ use toml::Spanned;
 use super::shipped;
 use crate::Error;
 
-/// Room for a list of many thousands of files. A larger file is not a campaign.
-const MOST_BYTES: u64 = 16 << 20;
+/// Room for a list of many thousands of files. Parsing can take over 50 bytes for each byte of TOML.
+const MOST_BYTES: u64 = 2 << 20;
 
 pub(super) struct Source {
     pub(super) path: PathBuf,
@@ -94,7 +94,7 @@ fn read(path: &Path) -> Result<String, Error> {
         File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
     match length {
         Ok(length) if length as u64 > MOST_BYTES => {
-            Err("a campaign file may hold at most 16 MB".to_owned())
+            Err("a campaign file may hold at most 2 MiB".to_owned())
         }
         Ok(_) => {
             String::from_utf8(bytes).map_err(|_| "a campaign file must be UTF-8 text".to_owned())

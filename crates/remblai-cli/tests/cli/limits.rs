@@ -43,6 +43,7 @@ fn vast_claims_are_refused_within_a_gigabyte() {
         ),
         ("fit", npy("600, 600, 600"), "holds at most"),
         ("round --base 5", npy("99999, 99999, 99999, 99999"), "limit"),
+        ("bench run", vec![b'#'; 3 << 20], "at most 2 MiB"),
         ("fit --shape 9999x9999x9999", b"1 2 3".to_vec(), "limit"),
         (
             "bench run",
