@@ -6,6 +6,7 @@
 #include <lemon/network_simplex.h>
 #include <lemon/static_graph.h>
 
+#include <algorithm>
 #include <chrono>
 #include <climits>
 #include <cmath>
@@ -23,6 +24,10 @@ using Simplex = lemon::NetworkSimplex<Graph, Whole, Whole>;
 
 // Up to 2^53 a whole number survives as a JSON double.
 constexpr double LARGEST_WHOLE = 9007199254740992.0;
+
+// A solve shorter than this is made several times and the median counts, as for remblai.
+constexpr double SHORT_SECONDS = 0.005;
+constexpr std::size_t SHORT_SOLVES = 7;
 
 struct Unsupported {
     const char* reason;
@@ -141,11 +146,19 @@ void solve(const Problem& problem) {
     if (!problem.upper.empty())
         simplex.upperMap(CellMap{graph, problem, problem.upper, simplex.INF, LARGEST_WHOLE});
 
-    const auto started = std::chrono::steady_clock::now();
-    const auto result = simplex.run();
-    const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - started;
+    // Each run() starts afresh, but only an optimal one gives back the lower bounds that it took
+    // from the supplies.
+    std::vector<double> seconds;
+    Simplex::ProblemType result;
+    do {
+        const auto started = std::chrono::steady_clock::now();
+        result = simplex.run();
+        const std::chrono::duration<double> took = std::chrono::steady_clock::now() - started;
+        seconds.push_back(took.count());
+    } while (result == Simplex::OPTIMAL && seconds[0] < SHORT_SECONDS && seconds.size() < SHORT_SOLVES);
+    std::sort(seconds.begin(), seconds.end());
 
-    std::printf(R"({"seconds": %.9f, )", seconds.count());
+    std::printf(R"({"seconds": %.9f, )", seconds[seconds.size() / 2]);
     // The graph has no directed cycle, so the problem is never unbounded.
     if (result == Simplex::OPTIMAL) print_optimum(problem, graph, simplex);
     else std::printf(R"("status": "infeasible")");

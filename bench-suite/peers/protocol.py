@@ -10,6 +10,7 @@ import os
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from zipfile import BadZipFile
 
 import numpy as np
@@ -20,6 +21,10 @@ Indices = NDArray[np.intp]
 
 # Real totals this close differ only by the rounding of their terms.
 BALANCE_TOLERANCE = 1e-12
+
+# A solve shorter than this is made several times and the median counts, as for remblai.
+SHORT_SECONDS = 0.005
+SHORT_SOLVES = 7
 
 
 class Unsupported(Exception):
@@ -69,6 +74,7 @@ def serve(solve: Solver, *, balance: bool = True) -> None:
 
     Without `balance`, the solver gets unequal totals and empty lines as they are.
     """
+    solve = partial(_median_solve, solve)
     try:
         problem, lower = _read(sys.argv[-1])
         above = problem if lower is None else _above(problem, lower)
@@ -98,6 +104,13 @@ def require_assignment(problem: Problem) -> None:
         raise Unsupported("the solver takes only masses of 1")
     if problem.upper is not None and np.any(problem.upper < 1):
         raise Unsupported("the solver takes no upper bounds on cells")
+
+
+def _median_solve(solve: Solver, problem: Problem) -> Optimum | NoPlan:
+    results = [solve(problem)]
+    if results[0].seconds < SHORT_SECONDS:
+        results += [solve(problem) for _ in range(SHORT_SOLVES - 1)]
+    return sorted(results, key=lambda result: result.seconds)[len(results) // 2]
 
 
 def _read(path: str) -> tuple[Problem, Floats | None]:

@@ -72,7 +72,7 @@ fn read(
 }
 
 /// The name and path of each file that matches, in alphabetical order.
-fn find(pattern: &str, folder: &Path) -> Result<Vec<(String, PathBuf)>, String> {
+pub(super) fn find(pattern: &str, folder: &Path) -> Result<Vec<(String, PathBuf)>, String> {
     let (base, rest) = split_base(pattern, folder)?;
     let base = std::path::absolute(Path::new(".").join(base)).map_err(|error| error.to_string())?;
     let whole = Path::new(&Pattern::escape(&base.to_string_lossy())).join(rest);
@@ -96,6 +96,13 @@ fn find(pattern: &str, folder: &Path) -> Result<Vec<(String, PathBuf)>, String> 
     Ok(found)
 }
 
+/// Why a pattern cannot be followed here, if it begins with a variable that is not set.
+pub(super) fn unset_variable(pattern: &str) -> Option<String> {
+    split_base(pattern, Path::new(""))
+        .err()
+        .filter(|_| pattern.contains('/'))
+}
+
 /// The folder that a pattern starts from, and the rest of the pattern.
 fn split_base<'a>(pattern: &'a str, folder: &Path) -> Result<(PathBuf, &'a str), String> {
     let Some(after_dollar) = pattern.strip_prefix('$') else {
@@ -112,7 +119,7 @@ fn split_base<'a>(pattern: &'a str, folder: &Path) -> Result<(PathBuf, &'a str),
     }
 }
 
-fn folder_name(name: &str) -> String {
+pub(super) fn folder_name(name: &str) -> String {
     match Path::new(name).components().nth_back(1) {
         Some(Component::Normal(folder)) => folder.to_string_lossy().into_owned(),
         _ => "files".to_owned(),

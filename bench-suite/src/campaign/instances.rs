@@ -1,4 +1,4 @@
-//! `[[instances]]`: families by size and count, or files.
+//! `[[instances]]`: families by size and count, files, or pairs of files.
 //!
 //! An instance's name and data depend on its own identity and the campaign's seed, never on its neighbours.
 
@@ -7,7 +7,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use remblai::Instance;
+use remblai::{Instance, Metric};
 use remblai_generators::{Spec, TableSpec, fingerprint};
 use remblai_io::ReadOptions;
 use serde::Deserialize;
@@ -16,6 +16,7 @@ use toml::Spanned;
 
 use super::families::{AnyFamily, Recipe};
 use super::files;
+use super::pairs::{self, Pair};
 use super::source::Source;
 use crate::execute::{Data, Distance, TableProblem};
 use crate::{Error, InstanceEntry};
@@ -34,6 +35,35 @@ pub(super) struct Table {
     files: Option<Vec<Spanned<String>>>,
     format: Option<Spanned<String>>,
     name: Option<Spanned<String>>,
+    grids: Option<Vec<Spanned<String>>>,
+    points: Option<Vec<Spanned<String>>>,
+    cost: Option<Metric>,
+    dense: Option<bool>,
+    #[serde(default)]
+    optional: bool,
+}
+
+impl Table {
+    /// Why the table is left out, if it is optional and its data is not on this machine.
+    fn reason_to_skip(&self) -> Option<String> {
+        let lists = [&self.files, &self.grids, &self.points];
+        let mut patterns = lists
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter(|_| self.optional);
+        patterns.find_map(|pattern| files::unset_variable(pattern.get_ref()))
+    }
+
+    /// The two files of a pair, and their reader.
+    fn pair(&self) -> Option<(&[Spanned<String>; 2], pairs::Reader)> {
+        let (files, reader): (_, pairs::Reader) = match (&self.grids, &self.points) {
+            (Some(files), None) => (files, remblai_io::read_grids),
+            (None, Some(files)) => (files, remblai_io::read_points),
+            _ => return None,
+        };
+        Some((files[..].try_into().ok()?, reader))
+    }
 }
 
 /// One instance of a campaign: what it is called, and how to get its data.
@@ -62,6 +92,7 @@ pub(super) enum Origin {
     },
     /// One of a file's many problems. Reading the file again for each would take quadratic time.
     Held(Box<Instance>),
+    Pair(Pair),
 }
 
 impl CampaignInstance {
@@ -74,6 +105,7 @@ impl CampaignInstance {
                 distance: *distance,
             }))),
             Origin::Held(instance) => Ok(Data::TwoIndex(instance.clone())),
+            Origin::Pair(pair) => pair.instance().map(Data::from),
             Origin::File {
                 path,
                 options,
@@ -101,6 +133,7 @@ impl CampaignInstance {
             ),
             Origin::File { hash, .. } => (hash.clone(), None),
             Origin::Held(instance) => (fingerprint(instance), None),
+            Origin::Pair(pair) => (fingerprint(&pair.instance()?), None),
         };
         Ok(InstanceEntry {
             name: self.name.clone(),
@@ -127,12 +160,13 @@ pub(super) fn announced(tables: &[Spanned<Table>], source: &Source) -> Result<us
     })
 }
 
+/// The instances, and why any were left out.
 pub(super) fn expand(
     tables: &[Spanned<Table>],
     seed: u64,
     source: &Source,
-) -> Result<Vec<CampaignInstance>, Error> {
-    let mut instances = Vec::new();
+) -> Result<(Vec<CampaignInstance>, Vec<String>), Error> {
+    let (mut instances, mut skipped) = (Vec::new(), Vec::new());
     let mut names = HashSet::new();
     for spanned in tables {
         let fault = |cause: &str| source.fault_at(spanned.span(), cause);
@@ -140,6 +174,14 @@ pub(super) fn expand(
         let is_fit = table.family.is_some_and(AnyFamily::is_fit);
         if table.distance.is_some() && !is_fit {
             return Err(fault("only a family of seeds to fit takes a `distance`"));
+        }
+        let is_pair = table.grids.is_some() || table.points.is_some();
+        if !is_pair && (table.cost.is_some() || table.dense.is_some()) {
+            return Err(fault("only `grids` and `points` take `cost` and `dense`"));
+        }
+        if let Some(reason) = table.reason_to_skip() {
+            skipped.push(reason);
+            continue;
         }
         let group = match table {
             Table {
@@ -149,7 +191,7 @@ pub(super) fn expand(
                 format: None,
                 name: None,
                 ..
-            } if !sizes.is_empty() => {
+            } if !sizes.is_empty() && !is_pair => {
                 let count = table.count.map_or(1, NonZeroUsize::get);
                 let recipe = Recipe {
                     family: *family,
@@ -166,13 +208,32 @@ pub(super) fn expand(
                 count: None,
                 real: None,
                 ..
-            } if !patterns.is_empty() => {
+            } if !patterns.is_empty() && !is_pair => {
                 files::expand(patterns, &table.format, source.name(&table.name)?, source)?
+            }
+            Table {
+                files: None,
+                family: None,
+                sizes: None,
+                count: None,
+                real: None,
+                format: None,
+                ..
+            } if is_pair => {
+                let (patterns, reader) = (table.pair())
+                    .ok_or_else(|| fault("give two files, as either `grids` or `points`"))?;
+                let recipe = pairs::Recipe {
+                    reader,
+                    metric: table.cost.unwrap_or(Metric::SqEuclidean),
+                    is_dense: table.dense == Some(true),
+                };
+                vec![recipe.read(patterns, source.name(&table.name)?, source)?]
             }
             _ => {
                 return Err(fault(
                     "[[instances]] takes either `family` and `sizes`, with `count` and `real` if wanted, \
-                     or `files`, with `name` and `format` if wanted; a list may not be empty",
+                     or `files`, with `name` and `format` if wanted, or `grids` or `points`; \
+                     a list may not be empty",
                 ));
             }
         };
@@ -187,7 +248,7 @@ pub(super) fn expand(
         }
         instances.extend(group);
     }
-    Ok(instances)
+    Ok((instances, skipped))
 }
 
 /// The first six bytes of the SHA-256 of `SEED:IDENTITY`: few enough for any JSON reader to hold exactly.

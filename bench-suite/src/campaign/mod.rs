@@ -6,6 +6,7 @@ mod families;
 mod files;
 mod instances;
 mod methods;
+mod pairs;
 mod shipped;
 mod solvers;
 mod source;
@@ -58,6 +59,7 @@ pub struct Campaign {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) instances: Vec<CampaignInstance>,
     pub(crate) solvers: Vec<CampaignSolver>,
+    skipped: Vec<String>,
 }
 
 impl Campaign {
@@ -73,36 +75,60 @@ impl Campaign {
         &self.name
     }
 
+    /// Why each optional group of instances was left out.
+    pub fn skipped(&self) -> &[String] {
+        &self.skipped
+    }
+
     fn parse(source: Source, threads: Option<usize>) -> Result<Self, Error> {
         let tables: Tables = source.parse()?;
         let mut limits = tables.limits(&source)?;
         limits.threads = threads.or(limits.threads);
         let repeats = tables.repeats.map_or(1, NonZeroU32::get);
         let solvers = solvers::expand(&tables.solvers, tables.seed, &limits, &source)?;
+        let runs_each = runs_per_instance(&solvers, repeats);
         let require_few_runs = |instances: usize| {
-            let solvers = solvers.len();
-            if (instances.saturating_mul(solvers)).saturating_mul(repeats as usize) <= MOST_RUNS {
+            if instances.saturating_mul(runs_each) <= MOST_RUNS {
                 return Ok(());
             }
             Err(source.fault(format_args!(
-                "{instances} instances × {solvers} solvers × {repeats} repeats is past the limit of {MOST_RUNS} runs"
+                "{instances} instances × {runs_each} runs on each is past the limit of {MOST_RUNS} runs"
             )))
         };
         require_few_runs(instances::announced(&tables.instances, &source)?)?;
-        let instances = instances::expand(&tables.instances, tables.seed, &source)?;
+        let (instances, skipped) = instances::expand(&tables.instances, tables.seed, &source)?;
         if solvers.is_empty() || instances.is_empty() {
-            return Err(source.fault("a campaign needs both [[instances]] and [[solvers]]"));
+            return Err(source.fault(skipped.first().map_or(
+                "a campaign needs both [[instances]] and [[solvers]]",
+                String::as_str,
+            )));
         }
         require_few_runs(instances.len())?;
         Ok(Self {
             name: source.name(&tables.name)?.unwrap_or_else(|| source.stem()),
-            text: source.text,
+            text: source.text.clone(),
             repeats,
             time_limit: limits.time,
             instances,
             solvers,
+            skipped,
         })
     }
+
+    /// The repeats of each solver.
+    pub(crate) fn solver_repeats(&self) -> impl Iterator<Item = u32> {
+        (self.solvers.iter()).map(|solver| solver.repeats.unwrap_or(self.repeats))
+    }
+
+    pub(crate) fn runs_per_instance(&self) -> usize {
+        runs_per_instance(&self.solvers, self.repeats)
+    }
+}
+
+fn runs_per_instance(solvers: &[CampaignSolver], repeats: u32) -> usize {
+    (solvers.iter()).fold(0, |runs, solver| {
+        runs.saturating_add(solver.repeats.unwrap_or(repeats) as usize)
+    })
 }
 
 impl Tables {

@@ -8,8 +8,22 @@ macro_rules! shipped {
     };
 }
 
-const SHIPPED: &[(&str, &str)] =
-    shipped!("quick", "starts", "methods", "tables", "ibfs-640", "gate");
+const SHIPPED: &[(&str, &str)] = shipped!(
+    "quick",
+    "starts",
+    "methods",
+    "tables",
+    "ibfs-640",
+    "gate",
+    "headline",
+    "sizes",
+    "threads",
+    "assignment",
+    "real-costs",
+    "scaling",
+    "grids",
+    "hard"
+);
 
 pub(super) fn names() -> Vec<&'static str> {
     SHIPPED.iter().map(|&(name, _)| name).collect()

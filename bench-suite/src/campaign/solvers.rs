@@ -1,7 +1,7 @@
 //! `[[solvers]]`: one of remblai's methods from each of some starts, a peer, or any command.
 
 use std::collections::HashSet;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::Path;
 
 use remblai::{Pricing, Settings, Start};
@@ -28,6 +28,7 @@ pub(super) struct Table {
     peer: Option<String>,
     command: Option<Vec<String>>,
     threads: Option<Spanned<NonZeroUsize>>,
+    repeats: Option<NonZeroU32>,
 }
 
 /// One solver of a campaign, with the limits of its runs.
@@ -35,6 +36,8 @@ pub(crate) struct CampaignSolver {
     pub(crate) name: String,
     pub(crate) solver: Solver,
     pub(crate) limits: Limits,
+    /// In place of the campaign's.
+    pub(crate) repeats: Option<u32>,
 }
 
 impl CampaignSolver {
@@ -44,6 +47,7 @@ impl CampaignSolver {
             name: self.name.clone(),
             method: self.solver.method().map(String::from),
             threads: self.limits.threads,
+            repeats: self.repeats,
             ..SolverEntry::default()
         };
         if let Solver::Own(settings) = &self.solver {
@@ -102,6 +106,7 @@ pub(super) fn expand(
                 name,
                 solver,
                 limits,
+                repeats: table.repeats.map(NonZeroU32::get),
             });
         }
     }

@@ -147,6 +147,18 @@ fn faults_name_their_line() {
             instances("files = ['$REMBLAI_NEVER_SET/a']"),
             "line 4: set the environment variable REMBLAI_NEVER_SET",
         ),
+        (
+            instances("grids = ['a', 'b', 'c']"),
+            "line 3: give two files",
+        ),
+        (
+            instances("files = ['a']\ndense = true"),
+            "line 3: only `grids`",
+        ),
+        (
+            instances("points = ['absent', 'b']"),
+            "line 4: no file matches",
+        ),
         (instances("files = ['a']\nformat = 'word'"), "line 5:"),
         (
             instances("family = 'ties'\nsizes = ['2x2x2']"),
@@ -231,11 +243,61 @@ fn files_and_scripts_are_found_beside_the_campaign() {
 }
 
 #[test]
-fn shipped_campaigns_open_and_those_that_promise_every_family_and_start_have_them() {
-    assert_eq!(
-        Campaign::open(Path::new("quick"), None).unwrap().name(),
-        "quick"
+fn a_pair_of_files_is_one_problem_in_either_form() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.csv"), "1,2\n3,4\n").unwrap();
+    fs::write(folder.path().join("b.csv"), "4,3\n2,1\n").unwrap();
+    let text = format!(
+        "instances = [
+            {{ grids = ['a.csv', 'b.csv'] }},
+            {{ grids = ['a.csv', 'b.csv'], dense = true }},
+            {{ points = ['a.csv', 'b.csv'], cost = 'cityblock', dense = true, name = 'towns' }},
+            {{ grids = ['$REMBLAI_NEVER_SET/a.csv', 'b.csv'], optional = true }},
+        ]\n{SOLVERS}"
     );
+    let campaign = parse_in(folder.path(), &text).unwrap();
+    let names: Vec<_> = (campaign.instances.iter())
+        .map(|instance| &*instance.name)
+        .collect();
+    assert_eq!(names, ["a.csv+b.csv", "a.csv+b.csv-dense", "towns-dense"]);
+    assert!(campaign.skipped()[0].contains("REMBLAI_NEVER_SET"));
+    let matrix = |index: usize| match campaign.instances[index].load() {
+        Ok(crate::execute::Data::TwoIndex(instance)) => match instance.costs {
+            remblai::OwnedCosts::Dense(costs) => Some(costs),
+            _ => None,
+        },
+        _ => panic!("a pair is a two-index problem"),
+    };
+    assert_eq!(matrix(0), None);
+    assert_eq!(matrix(1).unwrap()[..8], [0., 1., 1., 2., 1., 0., 2., 1.]);
+    assert_eq!(matrix(2).unwrap(), [4., 2., 2., 4.]);
+}
+
+#[test]
+fn a_solver_may_have_its_own_repeats() {
+    let text = format!("repeats = 3\n{INSTANCES}{SOLVERS}[[solvers]]\npeer = 'pot'\nrepeats = 1");
+    let campaign = parse(&text).unwrap();
+    let manifest = campaign.manifest(None).unwrap();
+    assert_eq!(
+        ["auto", "pot"].map(|name| manifest.repeats_of(name)),
+        [3, 1]
+    );
+    assert!(
+        crate::Schedule::of(&campaign, None)
+            .to_string()
+            .ends_with("= 8 runs\n")
+    );
+}
+
+#[test]
+fn shipped_campaigns_open_and_those_that_promise_every_family_and_start_have_them() {
+    for name in shipped::names() {
+        let source = Source::open(Path::new(name)).unwrap();
+        source.parse::<Tables>().unwrap();
+        if !source.text.contains("$REMBLAI_DATA") {
+            assert_eq!(Campaign::parse(source, None).unwrap().name(), name);
+        }
+    }
     for name in ["starts", "gate"] {
         let campaign = Campaign::open(Path::new(name), None).unwrap();
         for family in remblai_generators::Family::ALL {
@@ -257,6 +319,4 @@ fn shipped_campaigns_open_and_those_that_promise_every_family_and_start_have_the
             );
         }
     }
-    let needs_data = Source::open(Path::new("ibfs-640")).unwrap();
-    assert_eq!(needs_data.parse::<Tables>().unwrap().solvers.len(), 1);
 }

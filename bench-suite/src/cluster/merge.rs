@@ -140,7 +140,7 @@ fn outcome(run: &Run) -> Measurement {
 fn in_order(manifest: Manifest, rows: &Rows<'_>) -> Merged {
     let (mut runs, mut missing) = (Vec::new(), Vec::new());
     for (position, instance) in manifest.instances.iter().enumerate() {
-        for (solver, repeat) in turns(position, manifest.solvers.len(), manifest.repeats) {
+        for (solver, repeat) in turns(position, manifest.solver_repeats().collect()) {
             let solver = &manifest.solvers[solver];
             match rows.get(&(&instance.name, &solver.name, repeat)) {
                 Some(&(_, run)) => runs.push(run.clone()),

@@ -11,9 +11,23 @@ use super::nanoseconds;
 /// of it. The rest is for checking the data and proving the bound, a pass over the cells each.
 const SEARCH_SHARE: f64 = 0.8;
 
+/// A new process spends much of a solve shorter than this on page faults and cold caches…
+const SHORT: Duration = Duration::from_millis(5);
+/// …so it is made this many times, and the median counts. The adapters in `peers/` do the same.
+const SHORT_SOLVES: usize = 7;
+
 pub(super) fn solve(instance: &Instance, settings: &Settings, limit: Option<Duration>) -> Claim {
     // Starting threads is no part of solving.
     rayon::broadcast(|_| ());
+    let mut claims = vec![solve_once(instance, settings, limit)];
+    if claims[0].nanoseconds < nanoseconds(SHORT) {
+        claims.resize_with(SHORT_SOLVES, || solve_once(instance, settings, limit));
+    }
+    claims.sort_by_key(|claim| claim.nanoseconds);
+    claims.swap_remove(claims.len() / 2)
+}
+
+fn solve_once(instance: &Instance, settings: &Settings, limit: Option<Duration>) -> Claim {
     let mut claim = Claim::default();
     claim.answer = match timed(instance, settings, limit, &mut claim) {
         Ok(Outcome::Optimal(solution)) => {

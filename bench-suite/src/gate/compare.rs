@@ -62,7 +62,11 @@ impl Comparison {
                 .map(|cases| cases.get(key).map_or(&[][..], Vec::as_slice));
             // A shard's manifest lists the whole campaign, so it is held to the baseline's runs alone.
             let is_promised = new_cases.contains_key(key) && new.manifest.shard.is_none();
-            let promised = if is_promised { new.manifest.repeats } else { 0 };
+            let promised = if is_promised {
+                new.manifest.repeats_of(key.1)
+            } else {
+                0
+            };
             let is_other_data = (base_hashes.get(key.0).zip(new_hashes.get(key.0)))
                 .is_some_and(|(was, is)| was != is);
             let regressions = if is_other_data {

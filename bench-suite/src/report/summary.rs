@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::analysis::{Analysis, Contest, Measure};
 use super::document::{Cell, Table};
-use super::format;
 use super::number::{counted, factor, significant, whole};
+use super::{format, sections};
 use crate::Status;
 
 /// A campaign in brief. `Display` gives a plain table.
@@ -28,6 +28,9 @@ pub struct Summary {
     pub solvers: Vec<SolverSummary>,
     /// The solvers that are not installed.
     pub not_installed: Vec<String>,
+    /// Tables of ratios as plain text. Programs find them in the report's `tables/`.
+    #[serde(skip)]
+    ratios: String,
 }
 
 /// One solver over all the instances. Apart from `seconds`, a mean is absent if an instance lacks its value.
@@ -44,6 +47,8 @@ pub struct SolverSummary {
     pub seconds: Option<f64>,
     /// The geometric mean of the fastest peer's time over its own, if it is one of remblai's.
     pub peer_ratio: Option<f64>,
+    /// The least of those ratios; 0 if it left unsolved what a peer solved.
+    pub least_peer_ratio: Option<f64>,
     /// The shifted geometric mean of its pivots.
     pub pivots: Option<f64>,
     /// The mean gap of its start, as a fraction of the optimum.
@@ -84,6 +89,8 @@ impl Summary {
                         .ours
                         .column(index)
                         .and_then(|column| Some(contest.estimate(column)?.value)),
+                    least_peer_ratio: (contest.ours.column(index))
+                        .and_then(|column| contest.least(column)),
                     pivots: average(&pivots),
                     start_gap: start_gap.map(|percent| percent / 100.0),
                     gap: average(&gaps).map(|percent| percent / 100.0),
@@ -113,6 +120,9 @@ impl Summary {
                 .filter(|name| solvers.iter().all(|solver| solver.name != *name))
                 .collect(),
             solvers,
+            ratios: sections::ratio_tables(analysis)
+                .map(|table| format::terminal::table(&table) + "\n")
+                .collect(),
         }
     }
 
@@ -134,6 +144,7 @@ impl Summary {
                     solver.fastest.map_or_else(Cell::absent, Cell::count),
                     scaled(solver.seconds, 1e3),
                     Cell::number(solver.peer_ratio, factor),
+                    Cell::number(solver.least_peer_ratio, factor),
                     Cell::number(solver.pivots, whole),
                     scaled(solver.start_gap, 100.0),
                     scaled(solver.gap, 100.0),
@@ -148,6 +159,7 @@ impl Summary {
                 "Fastest on",
                 "Time (ms)",
                 "Speed over peers",
+                "At worst",
                 "Pivots",
                 "Start gap (%)",
                 "Gap (%)",
@@ -185,6 +197,7 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.ratios)?;
         formatter.write_str(&format::terminal::table(&self.table()))?;
         (self.caveats().iter())
             .try_for_each(|caveat| writeln!(formatter, "{}", format::visible(caveat)))

@@ -290,6 +290,46 @@ fn the_ratio_is_to_the_fastest_peer_on_each_instance() {
 }
 
 #[test]
+fn the_terminal_has_each_ratio_to_the_peers_with_their_mean_and_least() {
+    let mut results = campaign(&[
+        ("simplex/a", &[solved(1), solved(2)]),
+        ("lemon", &[solved(2), solved(16)]),
+    ]);
+    let words = summary(&results).to_string();
+    let words = words.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert_has(&words, "i0 lemon 2.00 2.00× i1 lemon 16.0 8.00×");
+    assert_has(&words, "4.00× 2.00×");
+
+    results.manifest.instances[1].shape = vec![10, 10];
+    assert_has(&files(&results)["report.md"], "| plain | 10×10 | 4.00× |");
+}
+
+#[test]
+fn twins_are_set_against_each_other() {
+    let mut results = campaign(&[
+        ("simplex/a", &[solved(6), solved(9)]),
+        ("two", &[solved(2), solved(2)]),
+    ]);
+    let Manifest {
+        instances, solvers, ..
+    } = &mut results.manifest;
+    instances[1].family = "plain-real".into();
+    instances[1].shape = instances[0].shape.clone();
+    solvers[0].threads = Some(1);
+    solvers[1] = SolverEntry {
+        name: "two".into(),
+        threads: Some(2),
+        ..solvers[0].clone()
+    };
+    let report = &files(&results)["report.md"];
+    assert_has(
+        report,
+        "| plain | 10×10 | 3.00× |\n| plain-real | 10×10 | 4.50× |",
+    );
+    assert_has(report, "| plain-real | 10×10 | 1.50× | 1.00× |");
+}
+
+#[test]
 fn exponents_are_in_cells_and_marked_if_a_size_is_missing() {
     let files = files(&campaign(&[
         ("linear", &[solved(1), solved(100), solved(10_000)]),

@@ -17,7 +17,7 @@ pub struct Manifest {
     pub name: String,
     /// The campaign file, as it was written.
     pub campaign: String,
-    /// Repeats of each solver on each instance.
+    /// Repeats of each solver on each instance, unless the solver has its own.
     pub repeats: u32,
     /// The time limit of one run.
     pub time_limit_seconds: Option<f64>,
@@ -91,6 +91,17 @@ impl Manifest {
         }
     }
 
+    /// The repeats of each solver.
+    pub(crate) fn solver_repeats(&self) -> impl Iterator<Item = u32> {
+        (self.solvers.iter()).map(|solver| solver.repeats.unwrap_or(self.repeats))
+    }
+
+    /// The repeats of the solver of this name, or 0 if there is none.
+    pub(crate) fn repeats_of(&self, name: &str) -> u32 {
+        let solver = self.solvers.iter().find(|solver| solver.name == name);
+        solver.map_or(0, |solver| solver.repeats.unwrap_or(self.repeats))
+    }
+
     /// Every program and machine on record.
     pub fn provenances(&self) -> impl Iterator<Item = &Provenance> {
         std::iter::once(&self.provenance).chain(&self.resumed_by)
@@ -142,6 +153,9 @@ pub struct SolverEntry {
     pub pricing: Option<String>,
     /// Its threads, if they are limited.
     pub threads: Option<usize>,
+    /// Its repeats, if they replace the campaign's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<u32>,
 }
 
 /// Where results came from.

@@ -6,7 +6,7 @@ mod shard;
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::ErrorKind;
 use std::path::Path;
 
@@ -73,19 +73,16 @@ impl Results {
 
     /// The first run that should not be there, and why.
     fn first_stray(&self) -> Option<(usize, String)> {
-        let Manifest {
-            instances,
-            solvers,
-            repeats,
-            ..
-        } = &self.manifest;
-        let instances: HashSet<_> = instances.iter().map(|entry| &entry.name).collect();
-        let solvers: HashSet<_> = solvers.iter().map(|entry| &entry.name).collect();
+        let manifest = &self.manifest;
+        let instances: HashSet<_> = manifest.instances.iter().map(|entry| &entry.name).collect();
+        let solvers = manifest.solvers.iter().map(|entry| &entry.name);
+        let repeats: HashMap<_, _> = solvers.zip(manifest.solver_repeats()).collect();
         let mut seen = HashSet::new();
         self.runs.iter().enumerate().find_map(|(index, run)| {
             let cause = if !instances.contains(&run.instance)
-                || !solvers.contains(&run.solver)
-                || run.repeat >= *repeats
+                || repeats
+                    .get(&run.solver)
+                    .is_none_or(|&most| run.repeat >= most)
             {
                 "is not in the manifest"
             } else if !seen.insert(run.key()) {

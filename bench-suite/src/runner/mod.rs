@@ -45,7 +45,7 @@ impl<'a> Runner<'a> {
         let pending = (schedule::instances(campaign, shard).into_iter())
             .map(|index| {
                 let instance = &campaign.instances[index];
-                let turns = schedule::turns(index, campaign.solvers.len(), campaign.repeats);
+                let turns = schedule::turns(index, campaign.solver_repeats().collect());
                 let left = turns.filter(|&(solver, repeat)| {
                     !done.contains(&(&*instance.name, &*campaign.solvers[solver].name, repeat))
                 });

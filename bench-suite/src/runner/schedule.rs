@@ -24,7 +24,7 @@ impl Schedule {
         Self {
             name: campaign.name.clone(),
             shard,
-            runs: instances.len() * campaign.solvers.len() * campaign.repeats as usize,
+            runs: instances.len() * campaign.runs_per_instance(),
             instances: instances
                 .iter()
                 .map(|&index| campaign.instances[index].name.clone())
@@ -49,6 +49,8 @@ impl fmt::Display for Schedule {
         }
         let counted =
             |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let is_even =
+            self.runs == self.instances.len() * self.solvers.len() * self.repeats as usize;
         writeln!(
             formatter,
             "\n{}{}: {} × {} × {} = {}",
@@ -57,7 +59,11 @@ impl fmt::Display for Schedule {
                 .map_or(String::new(), |shard| format!(", shard {shard}")),
             counted(self.instances.len(), "instance"),
             counted(self.solvers.len(), "solver"),
-            counted(self.repeats as usize, "repeat"),
+            if is_even {
+                counted(self.repeats as usize, "repeat")
+            } else {
+                "their repeats".to_owned()
+            },
             counted(self.runs, "run"),
         )
     }
@@ -69,23 +75,23 @@ pub(super) fn instances(campaign: &Campaign, shard: Option<Shard>) -> Vec<usize>
     shard.unwrap_or(Shard::WHOLE).select(shapes)
 }
 
-/// The solver and repeat of each run on one instance. Each round has every solver once, and the lead
-/// passes on from round to round and from instance to instance, so that none always meets a cold cache.
-pub(crate) fn turns(
-    instance: usize,
-    solvers: usize,
-    repeats: u32,
-) -> impl Iterator<Item = (usize, u32)> {
-    (0..repeats).flat_map(move |repeat| {
+/// The solver and repeat of each run on one instance. Each round has every solver with repeats left, and
+/// the lead passes on from round to round and from instance to instance, so that none always meets a cold cache.
+pub(crate) fn turns(instance: usize, repeats: Vec<u32>) -> impl Iterator<Item = (usize, u32)> {
+    let (solvers, rounds) = (repeats.len(), repeats.iter().copied().max().unwrap_or(0));
+    let all = (0..rounds).flat_map(move |repeat| {
         (0..solvers).map(move |turn| ((instance + repeat as usize + turn) % solvers, repeat))
-    })
+    });
+    all.filter(move |&(solver, repeat)| repeat < repeats[solver])
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn solvers_take_turns_and_the_lead_passes_on() {
-        let turns: Vec<_> = super::turns(1, 3, 2).collect();
+        let turns: Vec<_> = super::turns(1, vec![2; 3]).collect();
         assert_eq!(turns, [(1, 0), (2, 0), (0, 0), (2, 1), (0, 1), (1, 1)]);
+        let uneven: Vec<_> = super::turns(0, vec![3, 1]).collect();
+        assert_eq!(uneven, [(0, 0), (1, 0), (0, 1), (0, 2)]);
     }
 }

@@ -43,6 +43,13 @@ impl Contest {
         Self { ours, races }
     }
 
+    pub(crate) fn race(&self, instance: usize) -> Option<&Race> {
+        let place = self
+            .races
+            .binary_search_by_key(&instance, |race| race.instance);
+        place.ok().map(|place| &self.races[place])
+    }
+
     pub(crate) fn ratios(&self, column: &Column) -> Vec<f64> {
         self.races.iter().map(|race| race.ratio(column)).collect()
     }

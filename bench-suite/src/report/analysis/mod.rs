@@ -113,7 +113,9 @@ impl<'a> Analysis<'a> {
         let manifest = &self.results.manifest;
         let shapes = manifest.instances.iter().map(|instance| &*instance.shape);
         let instances = manifest.shard.unwrap_or(Shard::WHOLE).select(shapes).len();
-        (instances * manifest.solvers.len()).saturating_mul(manifest.repeats as usize)
+        (manifest.solver_repeats())
+            .map(|repeats| instances.saturating_mul(repeats as usize))
+            .fold(0, usize::saturating_add)
     }
 
     pub(super) fn groups(&self) -> impl Iterator<Item = (&Family, &Group)> {

@@ -11,12 +11,14 @@ mod provenance;
 mod scaling;
 mod starts;
 mod times;
+mod twins;
 mod winners;
 
 use super::analysis::{Analysis, Column, Family, Group, Measure};
 use super::chart::{Content, Panel, Plot, Scale, Series};
 use super::document::{Cell, Document, Table};
 use super::number::{counted, significant};
+use crate::Manifest;
 use crate::statistics::Estimate;
 
 /// A value this many times the best of its row gets the darkest shade.
@@ -32,6 +34,7 @@ pub(super) fn document(analysis: &Analysis) -> Document {
         pivots::section,
         times::section,
         peers::section,
+        twins::section,
         heuristics::section,
         bounds::section,
         scaling::section,
@@ -45,10 +48,24 @@ pub(super) fn document(analysis: &Analysis) -> Document {
             "{} × {} × {}",
             counted(manifest.instances.len(), "instance"),
             counted(manifest.solvers.len(), "solver"),
-            counted(manifest.repeats as usize, "repeat"),
+            repeats(manifest),
         ),
         sections: sections.iter().map(|section| section(analysis)).collect(),
     }
+}
+
+fn repeats(manifest: &Manifest) -> String {
+    let most = manifest.solver_repeats().max().unwrap_or(manifest.repeats);
+    let is_even = manifest.solver_repeats().all(|repeats| repeats == most);
+    let bound = if is_even { "" } else { "up to " };
+    format!("{bound}{}", counted(most as usize, "repeat"))
+}
+
+/// The tables of ratios that a terminal shows above the summary.
+pub(super) fn ratio_tables(analysis: &Analysis) -> impl Iterator<Item = Table> {
+    (peers::brief(analysis).into_iter())
+        .chain(twins::tables(analysis))
+        .filter(|table| !table.rows.is_empty())
 }
 
 /// Some fixed headings, and then the name of each column.

@@ -1,9 +1,13 @@
-//! The speed of remblai over that of the fastest peer, overall and on each instance.
+//! The speed of remblai over that of the fastest peer, overall, by size, by family and on each instance.
 
-use super::{estimate_cells, headings};
-use crate::report::analysis::{Analysis, Contest};
+use super::{estimate_cells, group_cells, headings};
+use crate::report::analysis::{Analysis, Column, Contest, gather};
 use crate::report::document::{Block, Cell, Section, Table};
-use crate::report::number::{counted, factor, significant};
+use crate::report::number::{counted, factor, significant, whole};
+use crate::statistics::shifted_geometric_mean;
+
+/// A terminal lists up to this many instances, which is about a screen.
+const MOST_LISTED: usize = 30;
 
 pub(super) fn section(analysis: &Analysis) -> Section {
     let contest = Contest::of(analysis);
@@ -11,8 +15,21 @@ pub(super) fn section(analysis: &Analysis) -> Section {
         title: "Against peers",
         blocks: vec![
             Block::Table(overall(&contest)),
+            Block::Table(by_cells(analysis, &contest)),
+            Block::Table(by_group(analysis, &contest)),
             Block::Table(by_instance(analysis, &contest)),
         ],
+    }
+}
+
+/// The tables for a terminal.
+pub(super) fn brief(analysis: &Analysis) -> Vec<Table> {
+    let contest = Contest::of(analysis);
+    let groups = by_group(analysis, &contest);
+    if contest.races.len() <= MOST_LISTED || groups.rows.is_empty() {
+        vec![by_instance(analysis, &contest)]
+    } else {
+        vec![groups, by_cells(analysis, &contest)]
     }
 }
 
@@ -64,6 +81,76 @@ fn overall(contest: &Contest) -> Table {
             "High",
             "Least ratio",
         ],
+        rows,
+    )
+}
+
+/// The geometric mean of a solver's ratios on those of `instances` that a peer solved.
+fn mean_cell(contest: &Contest, column: &Column, instances: &[usize]) -> Cell {
+    let ratios: Vec<_> = (instances.iter())
+        .filter_map(|&instance| Some(contest.race(instance)?.ratio(column)))
+        .collect();
+    if ratios.contains(&0.0) {
+        return Cell::remark("unsolved");
+    }
+    Cell::number(shifted_geometric_mean(&ratios, 0.0), factor)
+}
+
+/// Shown only where it sums up some families at several sizes.
+fn by_cells(analysis: &Analysis, contest: &Contest) -> Table {
+    let raced = (analysis.groups())
+        .flat_map(|(_, group)| {
+            group
+                .instances
+                .iter()
+                .map(|&instance| (group.cells, instance))
+        })
+        .filter(|&(_, instance)| contest.race(instance).is_some());
+    let mut sizes = gather(raced);
+    sizes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let is_telling = analysis.families.len() > 1
+        && (analysis.families.iter()).all(|family| family.groups.len() > 1);
+    let rows = sizes
+        .iter()
+        .filter(|_| is_telling)
+        .map(|(cells, instances)| {
+            let means =
+                (contest.ours.columns.iter()).map(|column| mean_cell(contest, column, instances));
+            [Cell::number(*cells, whole), Cell::count(instances.len())]
+                .into_iter()
+                .chain(means)
+                .collect()
+        });
+    Table::new(
+        "peer-sizes",
+        "The fastest peer's time over each solver's: the geometric mean for each number of cells.",
+        headings(&["Cells", "Instances"], &contest.ours.columns),
+        rows,
+    )
+}
+
+/// Shown only where it is shorter than the list of instances.
+fn by_group(analysis: &Analysis, contest: &Contest) -> Table {
+    let mut rows: Vec<_> = (analysis.groups())
+        .filter(|(_, group)| {
+            (group.instances.iter()).any(|&instance| contest.race(instance).is_some())
+        })
+        .map(|(family, group)| {
+            let mut row = group_cells(family, group);
+            row.extend(
+                (contest.ours.columns.iter())
+                    .map(|column| mean_cell(contest, column, &group.instances)),
+            );
+            row
+        })
+        .collect();
+    if rows.len() == contest.races.len() {
+        rows.clear();
+    }
+    Table::new(
+        "peer-families",
+        "The fastest peer's time over each solver's: the geometric mean for each family and size.",
+        headings(&["Family", "Size"], &contest.ours.columns),
         rows,
     )
 }

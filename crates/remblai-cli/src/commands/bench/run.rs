@@ -30,7 +30,7 @@ Here --out names a folder, by default bench-results/CAMPAIGN. The same command r
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// A TOML file, or a shipped campaign: quick, starts, methods, ibfs-640 or gate
+    /// A TOML file, or a shipped campaign, such as quick, starts, methods or headline
     #[arg(default_value = "quick")]
     campaign: PathBuf,
 
@@ -74,10 +74,12 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     let campaign = Campaign::open(&arguments.campaign, threads)?;
     if arguments.dry_run {
         drop(progress);
+        tell_skipped(&campaign);
         return output.print(&Schedule::of(&campaign, arguments.shard));
     }
     let mut runner = Runner::open(&campaign, &folder, arguments.shard)?;
     drop(progress);
+    tell_skipped(&campaign);
 
     finish(&mut runner, &folder)?;
     let results = runner.results();
@@ -88,6 +90,12 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
         );
     }
     output.print(&Ending::write(&folder, results)?)
+}
+
+fn tell_skipped(campaign: &Campaign) {
+    for reason in campaign.skipped() {
+        tell("note", &format!("skipping optional instances: {reason}"));
+    }
 }
 
 fn finish(runner: &mut Runner<'_>, folder: &Path) -> Result<(), Failure> {
