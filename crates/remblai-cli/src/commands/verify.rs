@@ -93,7 +93,11 @@ struct Claim {
 impl Claim {
     fn read(path: &Path) -> Result<Self, Failure> {
         let unreadable = |error| Failure::in_file(path, error);
-        let mut reader = BufReader::new(File::open(path).map_err(unreadable)?);
+        let source: Box<dyn std::io::Read> = match path.as_os_str() == "-" {
+            true => Box::new(std::io::stdin()),
+            false => Box::new(File::open(path).map_err(unreadable)?),
+        };
+        let mut reader = BufReader::new(source);
         // Windows tools begin their text with a byte-order mark.
         match reader.fill_buf().map_err(unreadable)? {
             [0xef, 0xbb, 0xbf, ..] => reader.consume(3),

@@ -69,7 +69,9 @@ impl TableArguments {
     }
 
     pub fn read_all(&self, arguments: &[PathBuf]) -> Result<Vec<MarginFile>, Failure> {
-        let options = self.options();
+        let mut options = self.options();
+        // The range is the table's place in its own file.
+        options.decoding.range = None;
         (arguments.iter())
             .map(|argument| Ok(MarginFile::read(argument, &options)?))
             .collect()

@@ -1,5 +1,6 @@
 //! The readers and writers, through their public surface.
 
+mod decoding;
 mod dimacs;
 mod layouts;
 mod mangled;
@@ -8,6 +9,7 @@ mod points;
 mod public_data;
 mod tableau;
 mod text;
+mod workbook;
 mod writing;
 
 use std::path::{Path, PathBuf};
