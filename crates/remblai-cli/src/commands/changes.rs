@@ -20,7 +20,7 @@ Examples:
   remblai start examples/quarries.csv --method northwest --out first.json
   remblai solve examples/quarries.csv --out best.json
   remblai changes examples/quarries.csv first.json best.json
-  remblai changes examples/quarries.csv first.json --apply 1,2,3,2,10";
+  remblai changes examples/quarries.csv first.json --apply 1,3,3,1,10";
 
 const USAGE: &str = "\
 remblai changes [OPTIONS] PROBLEM FROM TO

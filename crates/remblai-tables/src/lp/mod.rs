@@ -24,6 +24,9 @@ const FEW_ROWS: usize = 400;
 const MOST_SIMPLEX_ROWS: usize = 2500;
 /// With this many variables to a row, pricing a pool of them beats reading them all.
 const MANY_PER_ROW: usize = 100;
+/// Capacities that put this many variables in use cost the simplex a pivot each: a 12⁴ design with
+/// 20,000 observations took it over 10 s, and the interior point 0.3 s.
+const MOST_IN_USE: f64 = 2000.0;
 /// Costs this many times a small one would leave the small ones fewer than nine digits.
 const COST_RANGE: f64 = 1e7;
 
@@ -79,7 +82,9 @@ fn solve_below(program: &Program, ceiling: f64, watch: &mut Watch<'_>) -> Result
     );
     let methods: &[Method] = if rows > MOST_SIMPLEX_ROWS {
         &[interior::solve]
-    } else if rows <= FEW_ROWS || variables >= MANY_PER_ROW * rows {
+    } else if (rows <= FEW_ROWS || variables >= MANY_PER_ROW * rows)
+        && fewest_in_use(&presolved.program) <= MOST_IN_USE
+    {
         &[simplex::solve, interior::solve]
     } else {
         &[interior::solve, simplex::solve]
@@ -92,5 +97,16 @@ fn solve_below(program: &Program, ceiling: f64, watch: &mut Watch<'_>) -> Result
         Ok(ending) => Ok(presolved.restore(program, ending)),
         Err(Failure::Stopped(reason)) => Ok(Ending::Stopped(reason)),
         Err(Failure::Failed(error)) => Err(error),
+    }
+}
+
+/// About how many variables it takes to hold the mass, at their mean capacity.
+fn fewest_in_use(program: &Program) -> f64 {
+    let mass = program.targets.iter().sum::<f64>() / program.families() as f64;
+    let room: f64 = program.upper.iter().sum();
+    if room > 0.0 {
+        mass * program.upper.len() as f64 / room
+    } else {
+        0.0
     }
 }

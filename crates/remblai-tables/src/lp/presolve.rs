@@ -13,6 +13,8 @@ pub(super) struct Presolved {
     variables: Vec<u32>,
     /// The slack of each limit that was left out, with its row.
     idle_slacks: Vec<(usize, usize)>,
+    /// Variables left without a row, which only their capacities hold.
+    unconstrained: Vec<u32>,
     mass_unit: f64,
     cost_unit: f64,
 }
@@ -32,16 +34,15 @@ impl Presolved {
         (0..)
             .zip(&rows)
             .for_each(|(new, &row)| renumbered[row] = new);
-        let is_open = |&variable: &u32| {
-            let variable = variable as usize;
-            original
-                .rows_of(variable)
-                .all(|row| original.targets[row] > 0.0)
+        let is_open = |variable: usize| {
+            (original.rows_of(variable)).all(|row| original.targets[row] > 0.0)
                 && idle_slacks
                     .binary_search_by_key(&variable, |&(slack, _)| slack)
                     .is_err()
         };
-        let variables: Vec<u32> = (0..original.costs.len() as u32).filter(is_open).collect();
+        let (variables, unconstrained): (Vec<u32>, Vec<u32>) = (0..original.costs.len() as u32)
+            .filter(|&variable| is_open(variable as usize))
+            .partition(|&variable| original.rows_of(variable as usize).any(|row| is_kept[row]));
         let kept = || variables.iter().map(|&variable| variable as usize);
         let mass_unit = unit(rows.iter().map(|&row| original.targets[row]));
         let cost_unit = unit(kept().map(|variable| original.costs[variable].min(ceiling)));
@@ -71,6 +72,7 @@ impl Presolved {
             rows,
             variables,
             idle_slacks,
+            unconstrained,
             mass_unit,
             cost_unit,
         }
@@ -89,6 +91,11 @@ impl Presolved {
                     values[variable] = self
                         .tidy(value * self.mass_unit)
                         .min(original.upper[variable]);
+                }
+                for variable in self.unconstrained.iter().map(|&variable| variable as usize) {
+                    if original.costs[variable] < 0.0 {
+                        values[variable] = original.upper[variable];
+                    }
                 }
                 if !self.idle_slacks.is_empty() {
                     let mut left = original.residuals(&values);
