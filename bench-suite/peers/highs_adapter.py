@@ -7,6 +7,7 @@ import math
 import os
 import sys
 import time
+from pathlib import Path
 
 import highspy
 import numpy as np
@@ -113,7 +114,7 @@ def _unit(values: Floats) -> float:
 
 
 if __name__ == "__main__":
-    if os.path.isdir(sys.argv[-1]):
+    if Path(sys.argv[-1]).is_dir():
         serve_table(solve_table)
     else:
         serve(solve)

@@ -12,7 +12,7 @@ import numpy as np
 
 
 def main() -> None:
-    """Maximises the responses' weighted sum, with weights from -1 to 1 that cancel in each level."""
+    """Maximises the responses' weighted sum; weights lie in [-1, 1] and cancel in each level."""
     data = np.loadtxt(sys.stdin, ndmin=2)
     responses, levels = data[:, 0], data[:, 1:].astype(np.int32)
     sizes = levels.max(axis=0) + 1

@@ -6,11 +6,11 @@ totals, lower bounds and empty lines are dealt with here, outside the time that 
 
 import json
 import math
-import os
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 from zipfile import BadZipFile
 
 import numpy as np
@@ -115,7 +115,7 @@ def _median_solve(solve: Solver, problem: Problem) -> Optimum | NoPlan:
 
 def _read(path: str) -> tuple[Problem, Floats | None]:
     """The problem and its lower bounds. Bounds that bind nothing are dropped."""
-    if os.path.isdir(path):
+    if Path(path).is_dir():
         raise Unsupported("the solver takes only two-index problems")
     try:
         with np.load(path) as arrays:
