@@ -40,6 +40,7 @@ pub(crate) fn reserve(count: usize) -> Result<Vec<f64>> {
     values
         .try_reserve_exact(count)
         .map_err(|_| Error::new(format!("there is not enough memory for {count} numbers")))?;
+    remblai::internal::ask_for_huge_pages(values.spare_capacity_mut());
     Ok(values)
 }
 

@@ -1,5 +1,7 @@
 //! Overlapping margins must agree on the axes that they share. That is necessary, not sufficient.
 
+use std::cell::LazyCell;
+
 use crate::projection::Projection;
 use crate::{Infeasibility, Margin};
 
@@ -21,18 +23,11 @@ pub(crate) fn first_disagreement(
             .collect();
         let [first_sums, second_sums] =
             [first, second].map(|margin| shared_sums(shape, margin, &axes));
-        let is_whole = first
-            .values()
-            .iter()
-            .chain(second.values())
-            .all(|sum| sum.fract() == 0.0);
+        let is_whole = LazyCell::new(|| {
+            (first.values().iter().chain(second.values())).all(|sum| sum.fract() == 0.0)
+        });
         let exceeds = |sum: f64, limit: f64| {
-            sum - limit
-                > if is_whole && sum < 2_f64.powi(53) {
-                    0.0
-                } else {
-                    tolerance * sum
-                }
+            sum - limit > tolerance * sum || (sum > limit && sum < 2_f64.powi(53) && *is_whole)
         };
         let entry = first_sums
             .iter()

@@ -48,9 +48,18 @@ impl Projection {
     /// The margin of a table's values.
     pub fn sums(&self, values: &[f64]) -> Vec<f64> {
         let mut sums = vec![0.0; self.entries];
-        self.each_entry()
-            .zip(values)
-            .for_each(|(entry, value)| sums[entry] += value);
+        let run = self.shape.last().copied().unwrap_or(1);
+        let is_summed = self.strides.last().is_none_or(|&step| step == 0);
+        for (cell, values) in (0..).step_by(run).zip(values.chunks(run)) {
+            let sums = &mut sums[self.entry(cell)..];
+            if is_summed {
+                sums[0] = values.iter().fold(sums[0], |sum, value| sum + value);
+            } else {
+                sums.iter_mut()
+                    .zip(values)
+                    .for_each(|(sum, value)| *sum += value);
+            }
+        }
         sums
     }
 }

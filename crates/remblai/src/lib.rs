@@ -27,6 +27,7 @@ pub mod distance;
 mod error;
 mod heuristic;
 mod kernel;
+mod memory;
 mod model;
 pub mod monge;
 mod names;
@@ -58,6 +59,7 @@ pub use start::{Basis, Start};
 pub mod internal {
     pub use crate::control::Watch;
     pub use crate::error::short;
+    pub use crate::memory::{ask_for_huge_pages, prefetch};
     pub use crate::named_enum;
 
     /// Runs an `#[inline(always)]` closure compiled for an instruction set.

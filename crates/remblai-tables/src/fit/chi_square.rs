@@ -7,7 +7,7 @@ use remblai::StopReason;
 
 use super::lagrange::Factors;
 use super::task::{ByMargin, Halt, Task, dot, update};
-use super::{Fit, friedlander, least_change, pages};
+use super::{Fit, friedlander, least_change};
 
 /// A round that leaves more than this share of the residual has stalled.
 const STALL: f64 = 0.9;
@@ -56,7 +56,7 @@ fn refine(
 fn apply(task: &Task<'_>, multipliers: &ByMargin, values: &mut Vec<f64>) -> ByMargin {
     let (layout, seed, is_first) = (&task.layout, task.seed.values(), values.is_empty());
     if is_first {
-        *values = pages::zeros(seed.len());
+        *values = layout.untouched();
     }
     layout.merge(layout.write(values, |cells, chunk| {
         let (mut partials, mut change) = (layout.partials(cells.clone()), vec![0.0; layout.tile()]);

@@ -2,11 +2,14 @@
 
 use std::array::from_fn;
 
-use remblai::internal::vectorized;
+use remblai::internal::{prefetch, vectorized};
 
 use super::layout::Partial;
 use super::rows::{LANES, Pattern, View, combine, total};
 use super::task::ByMargin;
+
+/// Fetching this many cells ahead saves an eighth of a fit of 200³; from 256 to 1024 it is the same.
+const AHEAD: usize = 512;
 
 /// Ratios for the entries of a margin from `first` on.
 #[derive(Clone, Copy)]
@@ -14,6 +17,8 @@ pub(super) struct Ratios<'a> {
     pub view: &'a View,
     pub values: &'a [f64],
     pub first: usize,
+    /// Whether they are the first to touch a tile, which then comes from memory.
+    pub opens_pass: bool,
 }
 
 impl Ratios<'_> {
@@ -46,6 +51,11 @@ impl Ratios<'_> {
                     let ratios = &self.values[from.advance() - self.first..];
                     let sums = &mut sums[to.advance() - first..];
                     let ratio = ratios[0];
+                    if self.opens_pass {
+                        row.iter()
+                            .step_by(LANES)
+                            .for_each(|cell| prefetch(cell, AHEAD));
+                    }
                     match (&self.view.pattern, &onto.pattern) {
                         (Pattern::Same, Pattern::Same) => {
                             row.iter_mut().for_each(|cell| *cell *= ratio);
@@ -139,6 +149,7 @@ fn add_up_along<const ALONG: usize>(
                     from_fn(|lane| left[lane] + right[lane])
                 };
                 for (index, vector) in vectors.iter().enumerate() {
+                    prefetch(&vector[0], AHEAD);
                     let mut prices = [base; LANES];
                     for ((values, _), _) in &lines {
                         prices = add(prices, values[index]);

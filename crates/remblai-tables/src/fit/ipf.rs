@@ -9,7 +9,7 @@ use remblai::StopReason;
 use super::fused::Ratios;
 use super::layout::Partial;
 use super::task::{ByMargin, Halt, Task, dot, update};
-use super::{Fit, boundary, pages};
+use super::{Fit, boundary};
 
 /// Progress is judged at this sweep, and again whenever the count has doubled.
 const FIRST_REVIEW: u64 = 64;
@@ -102,7 +102,7 @@ impl Scaling {
         let (local, shared) =
             (0..task.margins.len()).partition(|&margin| task.layout.is_local(margin));
         Self {
-            values: pages::zeros(task.seed.values().len()),
+            values: task.layout.untouched(),
             holds_seed: false,
             local,
             shared,
@@ -159,6 +159,7 @@ impl Scaling {
                     view: &layout.views[*margin],
                     values,
                     first: 0,
+                    opens_pass: true,
                 });
                 let mut add_up =
                     |due: Option<Ratios<'_>>, margin: usize, sums: &mut [f64], first| match due {
@@ -181,6 +182,7 @@ impl Scaling {
                         view: &layout.views[*margin],
                         values,
                         first: span.start,
+                        opens_pass: false,
                     });
                 }
                 for partial in &mut sums {

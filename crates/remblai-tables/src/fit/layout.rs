@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use remblai::InstructionSet;
+use remblai::internal::ask_for_huge_pages;
 
 use super::rows::View;
 use super::task::ByMargin;
@@ -87,6 +88,13 @@ impl Layout {
             chunk: slabs.div_ceil(chunks) * (cells / slabs),
             entries,
         }
+    }
+
+    /// A table of zeros that are not yet touched, so that each thread faults in its own part.
+    pub fn untouched(&self) -> Vec<f64> {
+        let mut values = vec![0.0; self.cells];
+        ask_for_huge_pages(&mut values);
+        values
     }
 
     pub fn is_local(&self, margin: usize) -> bool {

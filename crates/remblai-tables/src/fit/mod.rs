@@ -25,7 +25,6 @@ mod layout;
 mod least_change;
 mod network;
 mod outcome;
-mod pages;
 mod rows;
 mod settings;
 mod statistics;

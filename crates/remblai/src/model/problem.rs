@@ -167,12 +167,14 @@ impl<'a> Problem<'a> {
     /// The cost of a cell; infinity if it is forbidden or outside the problem.
     #[inline]
     pub fn cost(&self, row: usize, column: usize) -> f64 {
-        self.position(row, column)
-            .map_or(f64::INFINITY, |position| match self.costs {
-                Costs::Dense(costs) => costs[position],
-                Costs::Sparse(matrix) => matrix.values()[position],
-                Costs::Points(points) => points.between(points.source(row), points.target(column)),
-            })
+        let Some(position) = self.position(row, column) else {
+            return f64::INFINITY;
+        };
+        match self.costs {
+            Costs::Dense(costs) => costs[position],
+            Costs::Sparse(matrix) => matrix.values()[position],
+            Costs::Points(points) => points.between(points.source(row), points.target(column)),
+        }
     }
 
     /// The least and the greatest amount that the bounds allow in a cell.

@@ -49,6 +49,8 @@ pub(crate) struct Network<'a> {
     total: f64,
     /// Some cell's bounds may leave it no room, and then it must look forbidden.
     has_fixed_cells: bool,
+    /// The stored matrix if it is also that of the standard form, and otherwise empty.
+    plain_costs: &'a [f64],
     /// The target points axis by axis, for the distance kernel.
     target_axes: Vec<f64>,
     /// Made when they are first needed.
@@ -95,6 +97,7 @@ impl<'a> Network<'a> {
             unit,
             total,
             has_fixed_cells: false,
+            plain_costs: &[],
             target_axes,
             atlases: OnceLock::new(),
         };
@@ -104,6 +107,13 @@ impl<'a> Network<'a> {
         network.has_empty_columns = network.demand.contains(&0);
         network.has_fixed_cells = problem.bound_summary.least_room <= network.unit.amount(1)
             && (problem.bound_summary.least_room == 0.0 || !unit.is_exact());
+        if let Costs::Dense(costs) = problem.costs()
+            && network.dummy.is_none()
+            && !network.has_fixed_cells
+            && !problem.maximizes()
+        {
+            network.plain_costs = costs;
+        }
         Ok(network)
     }
 
@@ -266,8 +276,15 @@ impl<'a> Network<'a> {
     }
 
     /// The cost to minimise; infinity if the cell can take no flow.
-    #[inline]
+    #[inline(always)]
     pub fn cost(&self, row: usize, column: usize) -> f64 {
+        match self.plain_costs.get(row * self.columns() + column) {
+            Some(&cost) => cost,
+            None => self.derived_cost(row, column),
+        }
+    }
+
+    fn derived_cost(&self, row: usize, column: usize) -> f64 {
         if self.is_dummy(row, column) {
             0.0
         } else if self.has_fixed_cells && self.capacity(row, column) == 0 {

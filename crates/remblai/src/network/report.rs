@@ -36,13 +36,12 @@ impl Network<'_> {
             column,
             units: self.unit.units(lower),
         });
-        let mut flows: Vec<Flow> = flows
-            .into_iter()
-            .filter(is_real)
-            .chain(lower_bounds)
-            .collect();
+        let mut flows: Vec<Flow> = flows.into_iter().collect();
+        flows.retain(is_real);
+        flows.extend(lower_bounds);
         // Full cells come in long sorted runs, which a stable sort only merges.
         flows.sort_by_key(|flow| (flow.row as u64) << 32 | flow.column as u64);
+        let has_bounds = problem.lower().or(problem.upper()).is_some();
         let (mut shipments, mut leftover) = (Vec::with_capacity(flows.len()), Vec::new());
         for cell in
             flows.chunk_by(|left, right| (left.row, left.column) == (right.row, right.column))
@@ -52,7 +51,11 @@ impl Network<'_> {
             if self.is_dummy(row, column) {
                 leftover.push((if row == problem.rows() { column } else { row }, amount));
             } else {
-                let (lower, upper) = problem.bounds(row, column);
+                let (lower, upper) = if has_bounds {
+                    problem.bounds(row, column)
+                } else {
+                    (0.0, f64::INFINITY)
+                };
                 shipments.push(Shipment {
                     row,
                     column,

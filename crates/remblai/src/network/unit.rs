@@ -26,10 +26,12 @@ impl Unit {
         // Whole bounds fit wherever whole masses do, and there may be very many.
         let is_settled = problem.bound_summary.whole
             && total <= LARGEST_WHOLE
-            && masses().all(|mass| mass.fract() == 0.0);
+            && masses().all(|mass| *mass as i64 as f64 == *mass);
+        if is_settled {
+            return Self::Decimal(1.0);
+        }
         let bounds = [problem.lower(), problem.upper()]
             .into_iter()
-            .filter(|_| !is_settled)
             .flatten()
             .flatten();
         let amounts = masses().chain(bounds.filter(|&&bound| bound <= total));
@@ -64,6 +66,7 @@ impl Unit {
 
     pub fn amount(self, units: i64) -> f64 {
         match self {
+            Self::Decimal(1.0) => units as f64,
             Self::Decimal(scale) => units as f64 / scale,
             Self::Binary(span) => units as f64 / 2_f64.powi(TOTAL_BITS - 1) * span,
         }

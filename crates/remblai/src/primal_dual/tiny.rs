@@ -66,7 +66,7 @@ pub(crate) fn solve(network: &Network<'_>) -> Option<Result<Solution, Error>> {
 }
 
 impl Tiny {
-    /// No flow, and duals from the minima of the rows and then of the columns.
+    /// No flow, and duals from the means of the columns, then the minima of the rows and of the columns.
     #[inline(always)]
     fn new(network: &Network<'_>) -> Self {
         let mut tiny = Self {
@@ -85,8 +85,23 @@ impl Tiny {
             tiny.costs[row][..network.columns()]
                 .copy_from_slice(network.row(row, &mut scratch).costs);
         }
+        let mut sums = [0.0; LINES];
+        // The mean of real costs could be large enough to take digits from the small ones.
+        let is_whole = network.problem.summary().whole;
+        for costs in tiny.costs[..network.rows()].iter().filter(|_| is_whole) {
+            sums = std::array::from_fn(|column| sums[column] + costs[column]);
+        }
+        // The lanes past the last column get nothing.
+        let share = (network.rows() as f64).recip();
+        let means = sums.map(|sum| {
+            if sum < f64::INFINITY {
+                (sum * share).trunc()
+            } else {
+                0.0
+            }
+        });
         for (costs, dual) in tiny.costs.iter().zip(&mut tiny.duals).take(network.rows()) {
-            *dual = least(costs);
+            *dual = least(&std::array::from_fn(|column| costs[column] - means[column]));
             minima = std::array::from_fn(|column| lesser(costs[column] - *dual, minima[column]));
         }
         tiny.offsets = minima.map(|least| -least);

@@ -16,8 +16,10 @@ pub(super) fn duals(tree: &Tree<'_>, watch: &mut Watch<'_>) -> Result<Duals, Sto
     let network = tree.network;
     let mut rows = if Exact::is_needed(tree) {
         centred_potentials(tree)
-    } else {
+    } else if network.problem.summary().whole {
         tree.potentials().to_vec()
+    } else {
+        grounded_potentials(tree)
     };
     let mut columns: Vec<f64> = rows[network.rows()..tree.nodes()]
         .iter()
@@ -50,6 +52,19 @@ pub(super) fn duals(tree: &Tree<'_>, watch: &mut Watch<'_>) -> Result<Duals, Sto
         });
     }
     Ok((rows, columns))
+}
+
+/// Real potentials, less the one nearest to zero. That takes the digits of the first guess out of them.
+fn grounded_potentials(tree: &Tree<'_>) -> Vec<f64> {
+    let masses = tree.network.supply.iter().chain(&tree.network.demand);
+    let ground = (tree.potentials().iter().zip(masses))
+        .filter_map(|(&potential, &mass)| (mass > 0).then_some(potential))
+        .min_by(|left, right| left.abs().total_cmp(&right.abs()))
+        .unwrap_or(0.0);
+    tree.potentials()
+        .iter()
+        .map(|potential| potential - ground)
+        .collect()
 }
 
 /// Exact potentials, shifted before they are rounded so that a float holds them if it can.

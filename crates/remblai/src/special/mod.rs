@@ -1,7 +1,7 @@
 //! Costs whose structure gives the optimum without a search.
 //!
-//! In each case some order of the lines makes the north-west corner optimal. For a matrix, the simplex
-//! then proves that basis with one scan, so a slip in recognition could cost time but never truth.
+//! In each case some order of the lines makes the north-west corner optimal. Where the duals
+//! do not follow exactly, the simplex proves that basis with one scan, so a slip in recognition could cost time but never truth.
 //! Every test gives up at the first cells that fail it: other problems pay for a handful of reads.
 
 mod line;
@@ -65,9 +65,15 @@ pub(crate) fn solve(problem: &Problem<'_>, control: &Control) -> Result<Outcome,
         };
     };
     let case = arrangement.case;
+    let tree = arrangement.corner(&network);
+    if let Some((row_duals, column_duals)) = two_lines::duals(&network, case, &tree) {
+        let mut solution = network.solution(tree, row_duals, column_duals, watch.counts)?;
+        solution.special_case = Some(case);
+        return Ok(Outcome::Optimal(solution));
+    }
     let basis = Basis {
         shape: (problem.rows(), problem.columns()),
-        tree: arrangement.corner(&network),
+        tree,
         saturated: Vec::new(),
         plan: None,
     };

@@ -5,7 +5,10 @@
 
 use super::{Arrangement, SpecialCase};
 use crate::kernel::rank;
-use crate::network::Network;
+use crate::network::{Flow, Network};
+
+/// Differences of whole costs up to here are exact.
+const LARGEST_EXACT: f64 = 1e15;
 
 pub(super) fn arrange(network: &Network<'_>) -> Option<Arrangement> {
     let problem = network.problem;
@@ -30,6 +33,46 @@ pub(super) fn arrange(network: &Network<'_>) -> Option<Arrangement> {
     } else {
         None
     }
+}
+
+/// The duals of the rows and of the columns, from the partner that the corner gives to both lines.
+/// Rounded differences may have misplaced it, so real costs are left to the simplex.
+pub(super) fn duals(
+    network: &Network<'_>,
+    case: SpecialCase,
+    corner: &[Flow],
+) -> Option<(Vec<f64>, Vec<f64>)> {
+    let summary = network.problem.summary();
+    let is_by_rows = case == SpecialCase::TwoRows;
+    if !(is_by_rows || case == SpecialCase::TwoColumns)
+        || !summary.whole
+        || summary.largest > LARGEST_EXACT
+    {
+        return None;
+    }
+    let oriented = |first, second| {
+        if is_by_rows {
+            (first, second)
+        } else {
+            (second, first)
+        }
+    };
+    let cost = |line, partner| {
+        let (row, column) = oriented(line, partner);
+        network.cost(row, column)
+    };
+    let mut cells = corner.iter().map(|flow| oriented(flow.row, flow.column));
+    let (_, shared) = cells.clone().find(|&(line, _)| line == 1)?;
+    cells.next().filter(|&(line, _)| line == 0)?;
+    let lines = vec![cost(0, shared) - cost(1, shared), 0.0];
+    let partners = (0..oriented(network.rows(), network.columns()).1)
+        .map(|partner| (cost(0, partner) - lines[0]).min(cost(1, partner)))
+        .collect();
+    Some(if is_by_rows {
+        (lines, partners)
+    } else {
+        (partners, lines)
+    })
 }
 
 /// The partners, with none of a greater key before the one where `mass` runs out, and none of a lesser after it.

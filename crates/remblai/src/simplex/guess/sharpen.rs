@@ -14,7 +14,10 @@ use crate::network::{Network, UNBOUNDED};
 const FIRST_TEMPERATURE: f64 = 0.25;
 const COOLING: f64 = 0.4;
 const MOST_STAGES: usize = 8;
+const FEWEST_ROUNDS: usize = 5;
 const MOST_ROUNDS: usize = 24;
+/// With fewer unbounded cells than this for each line, better duals save no pivots.
+const LEAST_PER_LINE: usize = 2;
 /// Cooling ends when no more cells than this are in doubt for each line.
 const SETTLED_PER_LINE: usize = 5;
 
@@ -49,6 +52,9 @@ impl Candidates {
         watch: &mut Watch<'_>,
     ) -> Result<(), StopReason> {
         let nodes = self.potentials.len();
+        if self.arcs.len() < LEAST_PER_LINE * nodes && !network.is_capacitated() {
+            return Ok(());
+        }
         let (masses, share) = scaling::masses(network);
         let roots: Vec<f32> = masses.iter().map(|mass| mass.sqrt()).collect();
         let bounded = self.arcs.iter().take_while(|_| network.is_capacitated());
@@ -137,7 +143,9 @@ impl Stage<'_> {
     /// Scales rows and columns in turn until their masses nearly hold.
     fn balance(&mut self) {
         let (rows, columns) = (self.network.rows(), self.network.columns());
-        for round in 0..MOST_ROUNDS {
+        // A correction has further to travel in a larger problem.
+        let rounds = ((rows + columns).isqrt() / 4).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
+        for round in 0..rounds {
             self.add_up::<0>();
             self.rescale(0..rows, round > 0);
             self.add_up::<1>();
