@@ -39,7 +39,7 @@ pub struct Arguments {
     #[arg(long, global = true, help_heading = "General")]
     json: bool,
 
-    /// Write the result to a .json, .csv or .txt file too; for multi and fit, also .npy; for generate, the .npz file; for bench run, the folder
+    /// Write the result to a .json, .csv or .txt file too; for multi, fit and round, also .npy; for generate, the .npz file; for bench run, the folder
     #[arg(long, global = true, help_heading = "General", value_name = "FILE")]
     out: Option<PathBuf>,
 

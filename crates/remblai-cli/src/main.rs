@@ -6,6 +6,7 @@ mod commands;
 mod exit;
 mod input;
 mod interrupt;
+mod limits;
 mod output;
 mod plot;
 mod progress;

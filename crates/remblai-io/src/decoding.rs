@@ -30,6 +30,16 @@ pub struct Decoding {
     pub listener: Option<fn(&str)>,
 }
 
+impl Decoding {
+    /// A remark for a file that is no workbook. It is no error, as another file may be one.
+    pub(crate) fn idle_sheet(&self) -> &'static str {
+        match self.sheet {
+            Some(_) => "; no workbook, so --sheet is ignored",
+            None => "",
+        }
+    }
+}
+
 /// The mark before the fraction of a number. The other of the two may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -13,6 +13,25 @@ use crate::error::quoted;
 use crate::number::{is_forbidding, is_number};
 
 const TOTAL_WORDS: [&str; 3] = ["total", "totals", "sum"];
+/// Words of totals that a category may have too, or that are not English. The numbers must decide.
+const TOTAL_HINTS: [&str; 16] = [
+    "all",
+    "overall",
+    "subtotal",
+    "subtotals",
+    "summe",
+    "zwischensumme",
+    "gesamt",
+    "insgesamt",
+    "totale",
+    "totaal",
+    "totalt",
+    "somme",
+    "suma",
+    "celkem",
+    "razem",
+    "итого",
+];
 const QUALIFIERS: [&str; 4] = ["row", "col", "column", "grand"];
 
 /// What R, Rdatasets and pandas write above their row numbers.
@@ -55,6 +74,16 @@ pub(crate) fn is_total(label: &str) -> bool {
     is_only(label, &TOTAL_WORDS)
 }
 
+/// What pandas calls its margins. It is a total only if it is the sum.
+pub(crate) fn is_all(label: &str) -> bool {
+    label.eq_ignore_ascii_case("all")
+}
+
+/// `Total`, `Total loss`, `Subtotal` and `All ages` do.
+pub(crate) fn hints_at_total(label: &str) -> bool {
+    words(label).any(|word| TOTAL_WORDS.contains(&&*word) || TOTAL_HINTS.contains(&&*word))
+}
+
 pub(crate) fn heads_row_numbers(heading: &str) -> bool {
     (ROW_NUMBER_HEADINGS.iter()).any(|usual| usual.eq_ignore_ascii_case(heading))
 }
@@ -71,6 +100,20 @@ pub(crate) fn counts_up<'a>(cells: impl IntoIterator<Item = &'a str>) -> bool {
         return false;
     };
     (first + 1..).zip(numbers).all(|(next, n)| n == Some(next))
+}
+
+/// Whether the cells are two or more consecutive years, rising or falling.
+pub(crate) fn counts_years<'a>(cells: impl IntoIterator<Item = &'a str>) -> bool {
+    let year = |cell: &str| {
+        cell.parse()
+            .ok()
+            .filter(|year| (1800..=2200).contains(year))
+    };
+    let years: Option<Vec<i32>> = cells.into_iter().map(year).collect();
+    years.is_some_and(|years| {
+        let steps_by = |step| years.windows(2).all(|pair| pair[1] - pair[0] == step);
+        years.len() > 1 && (steps_by(1) || steps_by(-1))
+    })
 }
 
 /// Two labels of a list of distinct ones that differ only in letter case or spacing.

@@ -35,6 +35,7 @@ mod plan_csv;
 mod points;
 mod read;
 mod sheet;
+mod sums;
 mod table;
 mod tableau;
 mod text;

@@ -92,6 +92,10 @@ fn parse(input: Input, path: &Path, options: &ReadOptions) -> Result<Vec<Instanc
         }
         format => format?,
     };
+    let remark = match input {
+        Input::Workbook(_) => "",
+        _ => options.decoding.idle_sheet(),
+    };
     let instances = match format {
         Format::Tableau | Format::Routes => {
             let sheet = Sheet::trim(input.into_table(&options.decoding)?)?;
@@ -115,7 +119,7 @@ fn parse(input: Input, path: &Path, options: &ReadOptions) -> Result<Vec<Instanc
     explain(
         path,
         &options.decoding,
-        &format!("{content} in the {format} format"),
+        &format!("{content} in the {format} format{remark}"),
     );
     Ok(instances)
 }

@@ -1,16 +1,15 @@
 //! `remblai fit`: the table nearest to a seed that has given margins, or a log-linear model's fit.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
-use remblai::Control;
 use remblai_io::TableFile;
 use remblai_tables::fit::{Method, Outcome, Settings, Statistics};
 use remblai_tables::{Margin, Table, check, round};
 
-use crate::arguments::{one_of, seconds, whole_number};
+use crate::arguments::{one_of, whole_number};
 use crate::exit::{Exit, Failure};
+use crate::limits::TimeLimit;
 use crate::output::{Output, tell};
 use crate::progress::Progress;
 use crate::tables::{self, TableAnswer, TableArguments};
@@ -48,12 +47,11 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
     max_sweeps: Option<u64>,
 
-    /// Stop after this much solving
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
+    #[command(flatten)]
+    limit: TimeLimit,
 
     /// A term of a log-linear model: fit ones to the table's own sums on these axes
-    #[arg(long, value_name = "AXIS,AXIS", conflicts_with_all = ["margins", "targets", "method"])]
+    #[arg(long, value_name = "AXIS,AXIS", conflicts_with_all = ["margins", "method"])]
     model: Vec<String>,
 
     #[command(flatten)]
@@ -90,8 +88,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     settings.tolerance = arguments.tolerance.unwrap_or(settings.tolerance);
     settings.max_sweeps = arguments.max_sweeps;
     progress.begin("fitting");
-    let control =
-        (arguments.time_limit).map_or_else(Control::new, |limit| Control::new().time_limit(limit));
+    let control = arguments.limit.control();
     let watch = control.watch();
     let (outcome, mut seconds) = Seconds::of(|| settings.solve(seed, &margins, &control));
     let outcome = outcome.map_err(blame)?;

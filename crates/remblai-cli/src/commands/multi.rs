@@ -1,15 +1,15 @@
 //! `remblai multi`: the cheapest n-way table with given margins, or the reason that there is none.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
 use remblai_io::{MarginFile, TableFile, TableForm};
 use remblai_tables::multi::{Method, Outcome, Problem, Settings};
 use remblai_tables::{Axis, Error, Margin, Table, check};
 
-use crate::arguments::{one_of, seconds, whole_number};
+use crate::arguments::{one_of, whole_number};
 use crate::exit::{Exit, Failure};
+use crate::limits::TimeLimit;
 use crate::output::{Output, vet_place};
 use crate::progress::Progress;
 use crate::tables::{self, TableAnswer, TableArguments};
@@ -40,9 +40,8 @@ pub struct Arguments {
     #[arg(long)]
     maximize: bool,
 
-    /// Stop after this much solving
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
+    #[command(flatten)]
+    limit: TimeLimit,
 
     /// Decides the choices of the three-phase method
     #[arg(long, default_value_t, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
@@ -146,7 +145,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     settings.integer = arguments.integer;
     settings.seed = arguments.seed;
     progress.begin("solving");
-    let control = progress.control(arguments.time_limit);
+    let control = arguments.limit.shown_on(&progress);
     let (outcome, seconds) = Seconds::of(|| settings.solve(&problem, &control));
     let outcome = outcome.map_err(blame)?;
     progress.begin("checking");

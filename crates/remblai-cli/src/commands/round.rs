@@ -1,16 +1,15 @@
 //! `remblai round`: cells and totals to multiples of a base, so that the table still adds up.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
-use remblai::Control;
 use remblai_io::{ExactTable, TableOptions};
 use remblai_tables::round::{Decimal, Problem, Settings};
 use remblai_tables::{Table, check};
 
-use crate::arguments::{seconds, whole_number};
+use crate::arguments::whole_number;
 use crate::exit::{Exit, Failure};
+use crate::limits::TimeLimit;
 use crate::output::{Output, tell};
 use crate::progress::Progress;
 use crate::reading::ReadingArguments;
@@ -49,9 +48,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N", requires = "random", value_parser = whole_number, allow_negative_numbers = true)]
     seed: Option<u64>,
 
-    /// Stop after this much solving
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
+    #[command(flatten)]
+    limit: TimeLimit,
 
     /// The column of values in long form [default: value, Freq, count or cost]
     #[arg(long, help_heading = "Table", value_name = "NAME")]
@@ -115,8 +113,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     settings.unrestricted = arguments.unrestricted;
     settings.random = arguments.random.then(|| arguments.seed.unwrap_or(0));
     progress.begin("rounding");
-    let control =
-        (arguments.time_limit).map_or_else(Control::new, |limit| Control::new().time_limit(limit));
+    let control = arguments.limit.control();
     let (solved, seconds) = Seconds::of(|| {
         let problem = match &file.decimals {
             Some(decimals) => Problem::from_decimals(&file.table, decimals, arguments.base),

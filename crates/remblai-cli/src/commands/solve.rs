@@ -1,15 +1,15 @@
 //! `remblai solve`: an optimal plan with its proof, or the reason that there is none.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
 use remblai::{Method, Pricing, Settings, Start};
 
 use crate::answer::{Answer, Finding};
-use crate::arguments::{one_of, seconds, whole_number};
+use crate::arguments::{one_of, whole_number};
 use crate::exit::{Exit, Failure};
 use crate::input::ProblemArguments;
+use crate::limits::PivotLimits;
 use crate::output::Output;
 use crate::plot::{self, PlanFigure};
 use crate::progress::Progress;
@@ -42,13 +42,8 @@ pub struct Arguments {
     #[arg(long, default_value_t, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
     seed: u64,
 
-    /// Stop after this much solving
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-
-    /// Stop rather than make more pivots than this
-    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
-    max_pivots: Option<u64>,
+    #[command(flatten)]
+    limits: PivotLimits,
 
     /// Show each step of the start (northwest unless named) and of MODI, up to 20 × 20
     #[arg(long)]
@@ -86,10 +81,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
         .transpose()?;
 
     let progress = Progress::open_ended("solving");
-    let mut control = progress.control(arguments.time_limit);
-    if let Some(pivots) = arguments.max_pivots {
-        control = control.max_pivots(pivots);
-    }
+    let control = arguments.limits.shown_on(&progress);
     if arguments.trace {
         drop(progress);
         return crate::trace::run(&settings, &control, &input, output);

@@ -75,7 +75,7 @@ fn every_command_skips_prose_and_says_so() {
         ("round w.csv --base 2", "in wide form"),
         (
             "distance p.csv p.csv",
-            r#"2 points of 2 coordinates, masses in "mass""#,
+            r#"2 points of 2 coordinates ("x", "y"), masses in "mass""#,
         ),
         ("distance g.csv g.csv --grid", "a 2 × 3 grid"),
         (
@@ -123,4 +123,111 @@ fn totals_are_checked_and_labels_matched_loosely() {
     let sandbox = with(&[("w.csv", first), ("bad.csv", &first.replace("10", "12"))]);
     assert_near(sum(&sandbox.json("fit w.csv", 0), &[("a", "q")]), 6.0, 1e-9);
     sandbox.refuses("fit bad.csv", "line 2, column \"Total\": the total is 12");
+}
+
+const ON_TABLES: [&str; 2] = ["round t.csv --base 1", "fit t.csv --model 0 --model 1"];
+
+#[test]
+fn totals_never_count_as_cells() {
+    for (table, flag) in [
+        ("k,a,b,All\nN,12,7,19\nE,3,17,20\nAll,15,24,39\n", ""),
+        ("k,a,b,Total\nN,12,7,19\nE,3,17,20\nAll,15,24,39\n", ""),
+        ("k,a,b\nN,12,7\nTotal,15,24\nE,3,17\n", ""),
+        ("k,j,count\nN,a,19\nE,b,20\nAll,All,39\n", ""),
+        ("k,a,b\nN,12,7\nE,3,7\nAll,4,6\n", ""),
+        ("k,a,b\nN,12,7\nE,3,7\nTotal loss,4,6\n", ""),
+        ("k,a,b,S\nN,12,7,19\nE,3,17,20\nS,15,24,39\n", "--targets"),
+    ] {
+        for line in ON_TABLES {
+            let answer = with(&[("t.csv", table)]).json(&format!("{line} {flag}"), 0);
+            assert_near(sum(&answer, &[]), 39.0, 1e-6);
+        }
+    }
+    let bare = "1,2,3\n3,4,7\n4,6,10\n";
+    for (table, cause) in [
+        (
+            "k,a,b\nN,12,7\nE,3,17\nTotal,15,24\nS,1,2\n",
+            "add up to 16",
+        ),
+        (
+            "k;a;b;Summe\nN;12;7;19\nE;3;17;20\nSumme;15;24;39\n",
+            "--targets",
+        ),
+        (
+            "k,a,b,Total\nN,12,7,19\nE,3,17,20\nUK,15,24,39\n",
+            "--targets",
+        ),
+        (
+            "k,S,a,b\nS,39,15,24\nN,19,12,7\nE,20,3,17\n",
+            "the first row and the first column",
+        ),
+        (
+            "k,a,b\nN,12,7\nE,3,17\nSubtotal,15,24\nS,1,2\n",
+            "line 4: \"Subtotal\" is the sum",
+        ),
+        (
+            "k,a,b,All ages\nN,12,7,19\nE,3,17,20\n",
+            "line 1: \"All ages\" is the sum",
+        ),
+        (
+            "k,j,count\nTotal persons,a,5\nN,a,2\nE,a,3\n",
+            "line 2: \"Total persons\" is the sum",
+        ),
+        ("k,a,b\nSome,1,1\nAll,1,1\n", "could be a category"),
+        (bare, "--shape 3x3"),
+    ] {
+        for line in ON_TABLES {
+            with(&[("t.csv", table)]).refuses(line, cause);
+        }
+    }
+    let answer = with(&[("t.csv", bare)]).json("round t.csv --base 1 --shape 3x3", 0);
+    assert_eq!(sum(&answer, &[]), 40.0);
+}
+
+#[test]
+fn what_is_no_cell_is_named_with_its_remedy() {
+    for (table, cause) in [
+        (
+            "0,1,2\n12,7,22\n3,17,11\n",
+            "first row could be data or a numbering",
+        ),
+        (
+            "2019,2020,2021\n12,7,22\n",
+            "first row could be data or years",
+        ),
+        (
+            "2021,12,7\n2020,3,17\n",
+            "first column could be data or years",
+        ),
+        (
+            "home,mode,count\nA,x,\nA,y,2\n",
+            "line 2, column \"count\": the cell is empty",
+        ),
+        ("1,2,5\n3,4,\n", "line 2, column 3: the cell is empty"),
+        (
+            "k,a,b,Remarks\nN,12,1,\nE,3,17,ok\n",
+            "leave it out with --range",
+        ),
+    ] {
+        for line in ON_TABLES {
+            with(&[("t.csv", table)]).refuses(line, cause);
+        }
+    }
+    for (table, flag, total) in [
+        ("0,1,2\n12,7,22\n3,17,11\n", "--range A2:C3", 72.0),
+        ("0.0,1,2\n12,7,22\n3,17,11\n", "", 75.0),
+        (",2019,2020\nN,12,7\nE,3,17\n", "", 39.0),
+    ] {
+        let answer = with(&[("t.csv", table)]).json(&format!("round t.csv --base 1 {flag}"), 0);
+        assert_eq!(sum(&answer, &[]), total);
+    }
+}
+
+#[test]
+fn a_sheet_of_no_workbook_is_remarked_on() {
+    let sandbox = with(&[("b.txt", "1 1\n2\n2\n3\n")]);
+    for file in ["classic.csv", "b.txt"] {
+        let (_, said) = sandbox.run(&format!("solve {file} --sheet 2"), 0);
+        assert_has(&said, "--sheet is ignored");
+    }
 }

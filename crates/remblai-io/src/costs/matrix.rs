@@ -6,10 +6,10 @@ use remblai::{Instance, Labels, OwnedCosts};
 
 use super::masses::Masses;
 use crate::error::{Error, Result, quoted};
-use crate::labels::{Lookup, counts_up, heads_row_numbers, is_text};
+use crate::labels::{Lookup, heads_row_numbers, is_text};
 use crate::limits;
 use crate::number::{self, is_number};
-use crate::sheet::{has_number, headings};
+use crate::sheet::{has_number, headings, refuse_number_labels, refuse_remarks};
 use crate::table::{Row, typical};
 use crate::tableau::is_margin_heading;
 
@@ -25,6 +25,7 @@ pub(super) fn read(rows: &[Row], masses: Option<&[Masses; 2]>) -> Result<(Instan
         rows[0].require_length_of(model)?;
     }
     let columns = usize::from(has_stub)..model.len();
+    refuse_remarks(body, columns.clone(), &header)?;
     let stub = body.iter().filter(|_| has_stub);
     let sides: [Vec<(&str, &Row)>; 2] = [
         stub.map(|row| (row.cell(0), row)).collect(),
@@ -72,8 +73,8 @@ fn frame(rows: &[Row], masses: Option<&[Masses; 2]>) -> Result<(bool, bool)> {
     }
     // A stray letter among bare numbers is then reported where it stands.
     if !is_text(corner) && !is_named_above || corner.starts_with(char::is_numeric) {
-        if rows.len() > 2 && masses.is_none() && counts_up(top.cells()) && top.cell(0) == "0" {
-            return Err(top.error("the first row could be costs or a numbering; add row labels, under an empty first cell"));
+        if masses.is_none() {
+            refuse_number_labels(rows)?;
         }
         return Ok((false, false));
     }

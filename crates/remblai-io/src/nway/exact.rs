@@ -8,8 +8,7 @@ use remblai_tables::{Axis, Margin, Table};
 
 use super::layout::{Layout, Spot};
 use super::{Role, TableFile, TableForm, TableOptions, filled, labels};
-use crate::error::{Error, Result};
-use crate::labels::is_total;
+use crate::error::{Error, Result, quoted};
 use crate::sheet::Sheet;
 use crate::table::Row;
 use crate::{npz, number};
@@ -56,13 +55,21 @@ impl ExactTable {
                 Ok((value, text.parse::<Decimal>().map_err(Error::new)?))
             })
         };
+        let found = layout.find_totals(rows, Role::Seed)?;
         let (mut axes, mut total_labels, mut total_positions) =
             (Vec::new(), Vec::new(), Vec::new());
         for (index, axis) in layout.axes.iter().enumerate() {
             let mut own: Vec<String> = labels(axis).collect();
             let edge = edge_label(rows, &layout, index);
-            let position = (own.iter().position(|label| is_total(label)))
-                .filter(|_| edge.is_none() && own.len() > 1);
+            let position = found[index];
+            if let (Some(position), Some(edge)) = (position, &edge) {
+                return Err(Error::new(format!(
+                    "both {} and {} hold the totals of {}; remove one, or rename it if it is a category",
+                    quoted(&own[position]),
+                    quoted(edge),
+                    quoted(axis.name())
+                )));
+            }
             total_labels.push(position.map(|position| own.remove(position)).or(edge));
             total_positions.push(position);
             axes.push(Axis::new(axis.name(), own));
@@ -91,7 +98,11 @@ impl ExactTable {
                     .or_insert_with(|| vec![f64::NAN; entries])[entry] = parse(spot)?.0;
             }
         }
-        text.explain(path, &options.decoding, &layout.meaning());
+        let remark = match found.iter().any(Option::is_some) {
+            true => ", counting the totals, which are set apart",
+            false => "",
+        };
+        text.explain(path, &options.decoding, &(layout.meaning() + remark));
         Ok(Self {
             table: Table::new(axes, values).map_err(Error::new)?,
             decimals: Some(decimals),

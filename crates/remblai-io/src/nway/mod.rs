@@ -4,6 +4,7 @@
 //! number; [`TableFile`] then parses them. Time and memory are linear in the text and the cells.
 
 mod exact;
+mod hidden;
 mod layout;
 mod long;
 mod matching;
@@ -125,7 +126,10 @@ impl TableFile {
                 "the value at flat index {index} is NaN"
             )));
         }
-        let meaning = format!("a NumPy array of shape {shape:?}");
+        let meaning = format!(
+            "a NumPy array of shape {shape:?}{}",
+            options.decoding.idle_sheet()
+        );
         explain(path, &options.decoding, &meaning);
         Ok(Self {
             path: path.to_owned(),
@@ -141,8 +145,7 @@ impl TableFile {
         let rows = text.rows();
         let mut layout = Layout::find(rows, role, options)?;
         let adds_up = matches!(role, Role::Seed | Role::Margin);
-        let is_long = matches!(layout.form, TableForm::Long { .. }) && !layout.headings.is_empty();
-        let had_totals = adds_up && is_long && layout.remove_totals(rows)?;
+        let had_totals = adds_up && layout.remove_totals(rows, role)?;
         let parse = |spot: Spot, role: Role| {
             rows[spot.row].parse(spot.column, &layout.headings, |text| role.parse(text))
         };

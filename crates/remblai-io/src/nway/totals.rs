@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 
 use remblai_tables::Axis;
 
-use super::labels;
 use super::layout::{Layout, Spot};
-use crate::error::Result;
-use crate::labels::is_total;
+use super::{Role, labels};
+use crate::error::{Result, quoted};
+use crate::labels::{is_all, is_total};
 use crate::number::{self, same_total};
 use crate::table::Row;
 
@@ -24,7 +24,7 @@ impl Layout<'_> {
                 return Ok(());
             }
             Err(crate::Error::new(format!(
-                "the total is {total}, but its parts add up to {}; correct it or remove it",
+                "the total is {total}, but its parts add up to {}; correct it or remove it, or rename it if it is a category",
                 sums[0]
             )))
         })
@@ -60,23 +60,53 @@ impl Layout<'_> {
         Ok(())
     }
 
-    /// Checks and removes the lines of long form that are labelled `Total`. Says if there were any.
-    pub(super) fn remove_totals(&mut self, rows: &[Row]) -> Result<bool> {
-        let find = |axis: &Axis| {
-            labels(axis)
-                .position(|label| is_total(&label))
-                .filter(|_| axis.length() > 1)
+    /// For each axis, the position among the cells that holds totals: `Total`, or `All` if it is
+    /// the sum. Totals under any other label are refused.
+    pub(super) fn find_totals(&self, rows: &[Row], role: Role) -> Result<Vec<Option<usize>>> {
+        let find = |is_named: fn(&str) -> bool| -> Vec<Option<usize>> {
+            let position = |axis: &Axis| {
+                let found = labels(axis).position(|label| is_named(&label));
+                found.filter(|_| axis.length() > 1)
+            };
+            self.axes.iter().map(position).collect()
         };
-        let totals: Vec<Option<usize>> = self.axes.iter().map(find).collect();
-        if totals.iter().all(Option::is_none) {
-            return Ok(false);
+        let (mut totals, alls) = (find(is_total), find(is_all));
+        // Together first, as a grand total is the sum over no single axis.
+        let singly = (0..alls.len()).map(|axis| axis..axis + 1);
+        for axes in std::iter::once(0..alls.len()).chain(singly) {
+            let mut tried = totals.clone();
+            axes.for_each(|axis| tried[axis] = tried[axis].or(alls[axis]));
+            if tried != totals && self.plain_cells(rows, &tried).is_ok() {
+                totals = tried;
+            }
         }
+        let summed =
+            || (0..alls.len()).filter(|&axis| alls[axis].is_some() && totals[axis] == alls[axis]);
+        // To equal one other line is no proof of a sum: a seed of ones does.
+        if let Some(axis) = summed().next()
+            && summed().all(|axis| self.axes[axis].length() == 2)
+        {
+            return Err(crate::Error::new(format!(
+                "\"All\" could be a category of {} or its total; label it Total, or give it another name",
+                quoted(self.axes[axis].name())
+            )));
+        }
+        self.refuse_hidden_totals(rows, role, &totals)?;
+        Ok(totals)
+    }
+
+    /// The cells that are no totals, by their positions, if the totals are their sums.
+    fn plain_cells(
+        &self,
+        rows: &[Row],
+        totals: &[Option<usize>],
+    ) -> Result<Vec<(Vec<usize>, Spot)>> {
         let mut plain = Vec::new();
         // By the axes that they sum over.
         let mut kinds: BTreeMap<Vec<bool>, Vec<(Vec<usize>, Spot)>> = BTreeMap::new();
         for &(cell, spot) in &self.cells {
             let positions = self.positions(cell);
-            let summed: Vec<bool> = (positions.iter().zip(&totals))
+            let summed: Vec<bool> = (positions.iter().zip(totals))
                 .map(|(&at, &total)| Some(at) == total)
                 .collect();
             match summed.contains(&true) {
@@ -101,7 +131,22 @@ impl Layout<'_> {
                 self.require_total(rows, *spot, &[sum])?;
             }
         }
+        Ok(plain)
+    }
 
+    /// Checks and removes the totals that stand among the cells. Says if there were any.
+    pub(super) fn remove_totals(&mut self, rows: &[Row], role: Role) -> Result<bool> {
+        let totals = self.find_totals(rows, role)?;
+        if totals.iter().all(Option::is_none) {
+            return Ok(false);
+        }
+        let plain = self.plain_cells(rows, &totals)?;
+        for (axis, spots) in &mut self.targets {
+            // Where a line of totals crosses the targets stands their grand total.
+            if let Some(total) = totals[*axis] {
+                self.corner.get_or_insert(spots.remove(total));
+            }
+        }
         for (axis, total) in self.axes.iter_mut().zip(&totals) {
             let kept = (0..)
                 .zip(labels(axis))

@@ -12,6 +12,7 @@ use super::{Role, TableForm, cell_count};
 use crate::error::{Error, Result, quoted};
 use crate::labels::{heads_row_numbers, is_only, tidy};
 use crate::number::{is_forbidding, is_number};
+use crate::sheet::{refuse_number_labels, refuse_remarks};
 use crate::table::Row;
 
 const TARGET_WORDS: [&str; 7] = [
@@ -43,7 +44,10 @@ impl Frame {
         let (has_header, has_stub) = match (text_above, text_beside) {
             _ if lacks_corner || is_marked => (true, true),
             // A stray letter among bare numbers is then reported where it stands.
-            _ if !is_text(corner) => (false, false),
+            _ if !is_text(corner) => {
+                refuse_number_labels(rows)?;
+                (false, false)
+            }
             (true, true) | (false, false) if top.len() > 1 && rows.len() > 1 => (true, true),
             (true, false) if is_margin && rows.len() == 2 => (true, false),
             (_, _) if is_margin && top.len() == 2 => (text_above, true),
@@ -86,6 +90,7 @@ pub(super) fn layout(rows: &[Row], role: Role, has_targets: bool) -> Result<Layo
     if down.is_empty() || across.is_empty() {
         return Err(rows[0].error("the table has no cell"));
     }
+    refuse_remarks(&rows[top..], left..model.len(), &headings)?;
     for (index, row) in rows.iter().enumerate().skip(top) {
         // The grand total may be left out.
         if Some(index) != target_row || row.len() != across.end {

@@ -1,7 +1,10 @@
 //! Which columns are not table: empty ones, remarks to the side, and a program's row numbers.
 
+use std::ops::Range;
+
 use super::has_number;
-use crate::labels::{counts_up, heads_row_numbers, is_text};
+use crate::error::{Error, Result, quoted};
+use crate::labels::{counts_up, counts_years, heads_row_numbers, is_text};
 use crate::number::is_number;
 use crate::table::Row;
 
@@ -55,6 +58,48 @@ pub(crate) fn headings<'a>(header: &'a Row, rows: &[Row]) -> Vec<&'a str> {
         && (counts_up(names()) || names().all(is_text) && is_distinct(names()));
     let blank = is_short.then_some("");
     blank.into_iter().chain(header.cells()).collect()
+}
+
+/// Refuses a last column of text, where `columns` should all hold numbers.
+pub(crate) fn refuse_remarks(body: &[Row], columns: Range<usize>, headings: &[&str]) -> Result<()> {
+    let Some(last) = columns.skip(1).next_back() else {
+        return Ok(());
+    };
+    // A lone cell may be a mistyped number.
+    if body.len() < 2 || body.iter().any(|row| is_number(row.cell(last))) {
+        return Ok(());
+    }
+    let Some(row) = body.iter().find(|row| is_text(row.cell(last))) else {
+        return Ok(());
+    };
+    row.parse(last, headings, |text| {
+        Err(Error::new(format!(
+            "{} is not a number, and the column has none; remove it, or leave it out with --range",
+            quoted(text)
+        )))
+    })
+}
+
+/// Refuses a matrix of bare numbers that opens with pandas' `0,1,2`, or with years on either side.
+pub(crate) fn refuse_number_labels(rows: &[Row]) -> Result<()> {
+    let top = &rows[0];
+    let is_numbering = rows.len() > 2 && top.cell(0) == "0" && counts_up(top.cells());
+    let (line, labels) = if rows.len() < 2 || top.len() < 2 {
+        return Ok(());
+    } else if is_numbering {
+        ("row", "a numbering")
+    } else if counts_years(top.cells()) {
+        ("row", "years")
+    } else if counts_years(rows.iter().map(|row| row.cell(0))) {
+        ("column", "years")
+    } else {
+        return Ok(());
+    };
+    let first = top.cell(0);
+    Err(top.error(format!(
+        "the first {line} could be data or {labels}; label both rows and columns, and leave the \
+         first cell empty; or leave the {line} out with --range, or write {first}.0 for its {first}"
+    )))
 }
 
 fn is_distinct<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::table::{Row, Table};
 use prose::Body;
 
-pub(crate) use columns::headings;
+pub(crate) use columns::{headings, refuse_number_labels, refuse_remarks};
 pub(crate) use prose::has_number;
 
 /// Enough to check a title and notes, while the account stays on one line.

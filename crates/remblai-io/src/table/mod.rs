@@ -17,6 +17,8 @@ use csv::StringRecord;
 use crate::encoding::Text;
 use crate::error::{Error, Result, quoted};
 use crate::input::{Input, Seekable};
+use crate::labels::is_text;
+use crate::number::is_number;
 use crate::{CellRange, Decoding};
 use style::Style;
 
@@ -53,7 +55,9 @@ impl Table {
             rows = rows.iter().filter_map(|row| row.within(range)).collect();
             remarks.push(range.to_string());
         }
-        Self::styled(rows, remarks, decoding, delimiter == b',')
+        let mut table = Self::styled(rows, remarks, decoding, delimiter == b',')?;
+        table.description += decoding.idle_sheet();
+        Ok(table)
     }
 
     pub(crate) fn of_workbook(archive: Box<dyn Seekable>, decoding: &Decoding) -> Result<Self> {
@@ -214,8 +218,27 @@ impl Row {
         if self.len == model.len {
             return Ok(());
         }
+        // Without a delimiter after the last cell, any of the cells could be the missing one.
+        if self.len < model.len && self.is_padded() {
+            let other = model.cell(self.len);
+            let is_header = is_text(other) && !model.cells().any(is_number);
+            let name = match is_header {
+                true => quoted(other),
+                false => (model.origin(self.len) + 1).to_string(),
+            };
+            let cause = format!(
+                "the cell is empty, but line {} has {}",
+                model.line,
+                model.size()
+            );
+            return Err(self.error(cause).in_part(format!("column {name}")));
+        }
+        let gap = match self.len > model.len && model.is_padded() {
+            true => format!(", as its column {} is empty", self.origin(model.len) + 1),
+            false => String::new(),
+        };
         Err(self.error(format!(
-            "the row has {}, but line {} has {}",
+            "the row has {}, but line {} has {}{gap}",
             self.size(),
             model.line,
             model.len

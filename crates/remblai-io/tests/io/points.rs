@@ -82,3 +82,61 @@ fn faults_are_placed() {
     assert_refused(grids("1,,2\n3,,4", "1"), "column 2 is empty");
     assert_refused(grids("1,2\n3,-4", "1"), "line 2, column 2");
 }
+
+#[test]
+fn names_that_cross_are_not_paired_by_position() {
+    let cost = |source: &str, target: &str| {
+        let instance = points(&format!("{source}\n1,5"), &format!("{target}\n1,5"))?;
+        Ok(instance.problem().unwrap().cost(0, 0))
+    };
+    for (source, target) in [
+        ("Latitude,Longitude", "lon,lat"),
+        ("y,x_km", "x,y"),
+        ("lat,lng", "x,y"),
+        ("pos_x,pos_y", "pos_y_m,pos_x_m"),
+        ("temp,press", "pressure,temperature"),
+    ] {
+        assert_refused(cost(source, target), "the same names in both files");
+    }
+    for (source, target) in [
+        ("Latitude,Longitude", "lat,lon"),
+        ("x_km,y_km", "x,y"),
+        ("x1,x10", "x1_km,x10_km"),
+        ("a,b", "u,v"),
+    ] {
+        assert_eq!(cost(source, target).unwrap(), 0., "{source}");
+    }
+}
+
+#[test]
+fn a_column_beside_a_plane_is_not_taken_for_a_coordinate() {
+    for header in ["site,x,y", "x,y,population", "Lat,Lon,year"] {
+        let text = format!("{header}\n1,2,3");
+        assert_refused(points(&text, &text), "could be a coordinate or not");
+    }
+    for header in ["x,y,z", "x1,x2,x3", "red,green,blue", "id,x,y", "x,y,mass"] {
+        let text = format!("{header}\n1,2,3");
+        points(&text, &text).expect(header);
+    }
+}
+
+#[test]
+fn totals_of_a_grid_are_no_masses() {
+    for text in [
+        ",a,b,Total\nr,1,2,3\ns,3,4,7\nTotal,4,6,10",
+        ",a,b,All\nr,1,2,3\ns,3,4,7\nAll,4,6,",
+        "Sum,a,b\n3,1,2\n7,3,4",
+    ] {
+        assert_eq!(grids(text, "1").expect(text).supply, [1., 2., 3., 4.]);
+    }
+    for (text, cause) in [
+        ("a,b,Total\n1,2,3\n3,4,8", r#""Total" is not the sum"#),
+        ("1,2,3\n3,4,7\n4,6,10", "line 3: the last row and the last"),
+        ("2019,2020\n1,2", "masses or years"),
+    ] {
+        assert_refused(grids(text, "1"), cause);
+    }
+    for text in ["0,0,0\n1,2,3\n3,4,7\n4,6,10\n0,0,0", "1,0,1\n0,0,0\n1,0,1"] {
+        grids(text, "1").expect(text);
+    }
+}

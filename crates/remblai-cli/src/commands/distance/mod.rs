@@ -3,14 +3,14 @@
 mod report;
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use remblai::distance::{Kind, Measured, Pair};
 use remblai::{Costs, Instance, Metric};
 
-use crate::arguments::{one_of, seconds, whole_number};
+use crate::arguments::one_of;
 use crate::exit::{Exit, Failure};
+use crate::limits::PivotLimits;
 use crate::output::{Output, vet_place};
 use crate::plot::{self, PlanFigure};
 use crate::progress::Progress;
@@ -61,13 +61,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
 
-    /// Stop after this much solving
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-
-    /// Stop rather than make more pivots than this
-    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
-    max_pivots: Option<u64>,
+    #[command(flatten)]
+    limits: PivotLimits,
 
     #[command(flatten)]
     reading: ReadingArguments,
@@ -152,10 +147,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
         .transpose()?;
 
     progress.begin("solving");
-    let mut control = progress.control(arguments.time_limit);
-    if let Some(pivots) = arguments.max_pivots {
-        control = control.max_pivots(pivots);
-    }
+    let control = arguments.limits.shown_on(&progress);
     let (measured, seconds) = Seconds::of(|| pair.measure(kind, &control));
     let measured = measured.map_err(blame)?;
     progress.begin("checking");

@@ -4,15 +4,14 @@ mod answer;
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
 use remblai_io::Observations;
 use remblai_tables::check;
 use remblai_tables::lad::{Outcome, Problem};
 
-use crate::arguments::{seconds, whole_number};
 use crate::exit::{Exit, Failure};
+use crate::limits::PivotLimits;
 use crate::output::{Output, tell};
 use crate::progress::Progress;
 use crate::reading::ReadingArguments;
@@ -44,13 +43,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
 
-    /// Stop after this much solving
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-
-    /// Stop rather than make more pivots than this
-    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
-    max_pivots: Option<u64>,
+    #[command(flatten)]
+    limits: PivotLimits,
 
     #[command(flatten)]
     reading: ReadingArguments,
@@ -72,10 +66,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     )?;
 
     progress.begin("fitting");
-    let mut control = progress.control(arguments.time_limit);
-    if let Some(pivots) = arguments.max_pivots {
-        control = control.max_pivots(pivots);
-    }
+    let control = arguments.limits.shown_on(&progress);
     let (outcome, seconds) = Seconds::of(|| data.problem.solve(&control));
     let outcome = outcome.map_err(tables::blame(Some(path)))?;
     if let Outcome::Optimal(fit) = &outcome {

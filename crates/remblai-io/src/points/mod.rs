@@ -1,6 +1,9 @@
 //! Two lists of points, or two grids of masses. Costs are left to be computed on demand, so memory
 //! is linear in the number of points.
 
+mod axes;
+mod grid;
+
 use std::path::Path;
 
 use remblai::{Instance, Labels, Metric, OwnedCosts};
@@ -8,9 +11,9 @@ use remblai::{Instance, Labels, Metric, OwnedCosts};
 use crate::Decoding;
 use crate::error::{Error, Result, quoted};
 use crate::input::is_standard_stream;
-use crate::labels::{counts_up, heads_row_numbers, is_text, is_total, loose};
+use crate::labels::{counts_up, is_total};
 use crate::number::{self, is_number};
-use crate::sheet::{Sheet, counted, has_number, headings};
+use crate::sheet::{Sheet, counted, headings};
 use crate::table::{Row, keyword, typical};
 
 const MASS_WORDS: [&str; 6] = ["mass", "masses", "weight", "weights", "supply", "demand"];
@@ -41,7 +44,7 @@ pub fn read_grids(
     metric: Metric,
     decoding: &Decoding,
 ) -> Result<Instance> {
-    read_pair(source, target, metric, decoding, Cloud::from_grid)
+    read_pair(source, target, metric, decoding, grid::read)
 }
 
 fn read_pair(
@@ -81,7 +84,7 @@ fn read_pair(
 /// One side of a problem.
 #[derive(Default)]
 struct Cloud {
-    /// The name of each coordinate in lower case; blank without a header.
+    /// The name of each coordinate as typed; blank without a header.
     axes: Vec<String>,
     coordinates: Vec<f64>,
     masses: Vec<f64>,
@@ -131,6 +134,16 @@ impl Cloud {
             return Err(first.error("no column holds coordinates"));
         }
 
+        let name = |&axis: &usize| {
+            header
+                .get(axis)
+                .unwrap_or(&"")
+                .trim_start_matches('#')
+                .trim()
+        };
+        let names: Vec<String> = axes.iter().map(name).map(str::to_owned).collect();
+        axes::refuse_extra(first, &names)?;
+
         let masses = match mass_columns[..] {
             [column] => format!("masses in {}", quoted(header[column])),
             _ => "equal masses".to_owned(),
@@ -140,14 +153,10 @@ impl Cloud {
             counted(axes.len(), "coordinate"),
         );
         let mut cloud = Self {
-            meaning: format!("{count} of {dimension}, {masses}"),
+            meaning: format!("{count} of {dimension}{}, {masses}", axes::listed(&names)),
+            axes: names,
             ..Self::default()
         };
-        for &axis in &axes {
-            cloud.axes.push(loose(
-                header.get(axis).unwrap_or(&"").trim_start_matches('#'),
-            ));
-        }
         for row in points {
             for &axis in &axes {
                 cloud
@@ -164,71 +173,16 @@ impl Cloud {
         Ok(cloud)
     }
 
-    fn from_grid(rows: &[Row]) -> Result<Self> {
-        let top = &rows[0];
-        let is_name = |cell: &str| cell.is_empty() || cell.starts_with(char::is_alphabetic);
-        let has_header = top.cell(0).is_empty() && counts_up(top.cells().skip(1))
-            || !has_number(top) && top.len() > 1 && top.cells().all(is_name);
-        let body = &rows[usize::from(has_header)..];
-        let model = typical(body).ok_or_else(|| top.error("no masses follow the header"))?;
-        let has_stub = has_header
-            && (heads_row_numbers(headings(top, body)[0])
-                || body.iter().all(|row| is_text(row.cell(0))));
-        refuse_numbering(rows, rows.len() == top.len() + 1)?;
-        let left = usize::from(has_stub);
-        let follows_gap = |&column: &usize| model.origin(column) > model.origin(column - 1) + 1;
-        if let Some(column) = (left + 1..model.len()).find(follows_gap) {
-            let empty = model.origin(column);
-            return Err(model.error(format!(
-                "column {empty} is empty; write 0 where there is no mass"
-            )));
-        }
-        let labels = match (has_header, has_stub) {
-            (true, true) => ", less its first row and column",
-            (true, false) => ", less its header",
-            _ => "",
-        };
-        let mut cloud = Self {
-            axes: vec![String::new(); 2],
-            meaning: format!("a {} × {} grid{labels}", body.len(), model.len() - left),
-            ..Self::default()
-        };
-        for (down, row) in body.iter().enumerate() {
-            row.require_length_of(model)?;
-            for column in left..row.len() {
-                cloud.masses.push(row.parse(column, &[], mass)?);
-                cloud
-                    .coordinates
-                    .extend([down as f64, (column - left) as f64]);
-            }
-        }
-        Ok(cloud)
-    }
-
-    /// Where both files name the same coordinates, matches them by name and not by position.
+    /// Puts the coordinates in the order of the other file's.
     fn with_axes_of(mut self, other: &Self) -> Result<Self> {
-        let dimension = self.axes.len();
-        if dimension != other.axes.len() {
-            return Err(Error::new(format!(
-                "these points have {dimension} coordinates, but the source's have {}",
-                other.axes.len()
-            )));
-        }
-        let (own, others) = (self.axes_by_name(), other.axes_by_name());
-        let pairs = || own.iter().copied().zip(others.iter().copied());
-        if pairs().all(|(from, to)| self.axes[from] == other.axes[to]) {
-            for point in self.coordinates.chunks_mut(dimension) {
-                let given = point.to_vec();
-                pairs().for_each(|(from, to)| point[to] = given[from]);
+        let order = axes::pair(&other.axes, &self.axes)?;
+        if !order.is_sorted() {
+            for point in self.coordinates.chunks_mut(order.len()) {
+                let ordered: Vec<f64> = order.iter().map(|&axis| point[axis]).collect();
+                point.copy_from_slice(&ordered);
             }
         }
         Ok(self)
-    }
-
-    fn axes_by_name(&self) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..self.axes.len()).collect();
-        order.sort_by_key(|&axis| &self.axes[axis]);
-        order
     }
 }
 
