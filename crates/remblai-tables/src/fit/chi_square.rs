@@ -65,11 +65,13 @@ fn apply(task: &Task<'_>, multipliers: &ByMargin, values: &mut Vec<f64>) -> ByMa
             .zip(chunk.chunks_mut(layout.tile()))
         {
             if is_first {
-                tile.copy_from_slice(&seed[start..][..tile.len()]);
+                friedlander::change(layout, seed, multipliers, start, tile);
+                layout.views[0].pairwise(tile, &seed[start..], |change, cell| cell + change);
+            } else {
+                let change = &mut change[..tile.len()];
+                friedlander::change(layout, seed, multipliers, start, change);
+                layout.views[0].pairwise(tile, change, |cell, change| cell + change);
             }
-            let change = &mut change[..tile.len()];
-            friedlander::change(layout, seed, multipliers, start, change);
-            layout.views[0].pairwise(tile, change, |cell, change| cell + change);
             layout.add_up(tile, start, &mut partials);
         }
         partials

@@ -23,16 +23,18 @@ pub(super) fn multipliers(
     seed_sums: &ByMargin,
     mut shortfalls: ByMargin,
 ) -> Result<ByMargin, StopReason> {
-    let correction_for = |shortfalls: &ByMargin| {
-        let mut correction = shortfalls.clone();
-        update(&mut correction, seed_sums, |shortfall, sum| {
-            if sum > 0.0 { shortfall / sum } else { 0.0 }
-        });
-        correction
+    let correct = |shortfalls: &ByMargin, correction: &mut ByMargin| {
+        for ((correction, shortfalls), sums) in correction.iter_mut().zip(shortfalls).zip(seed_sums)
+        {
+            for ((correction, shortfall), &sum) in correction.iter_mut().zip(shortfalls).zip(sums) {
+                *correction = if sum > 0.0 { shortfall / sum } else { 0.0 };
+            }
+        }
     };
     let mut multipliers = task.filled(0.0);
     let (mut direction, mut effect) = (task.filled(0.0), task.filled(0.0));
-    let mut correction = correction_for(&shortfalls);
+    let mut correction = task.filled(0.0);
+    correct(&shortfalls, &mut correction);
     let first_size = dot(&correction, &shortfalls);
     let (mut previous_energy, mut reviewed) = (f64::INFINITY, f64::INFINITY);
     for sweep in 0_u64.. {
@@ -48,7 +50,8 @@ pub(super) fn multipliers(
         let kept = energy / std::mem::replace(&mut previous_energy, energy);
         update(&mut direction, &correction, |old, new| new + kept * old);
         update(&mut effect, &moved, |old, new| new + kept * old);
-        let corrected_effect = correction_for(&effect);
+        let mut corrected_effect = moved;
+        correct(&effect, &mut corrected_effect);
         let length = energy / dot(&effect, &corrected_effect);
         if energy <= NO_EFFECT * size || !length.is_finite() {
             break;

@@ -5,6 +5,7 @@ use remblai::internal::{Watch, vectorized};
 use remblai::{InstructionSet, StopReason};
 
 use super::layout::{Layout, PARALLEL_CELLS};
+use super::rows::LANES;
 use super::{Fit, Method, Settings};
 use crate::projection::Projection;
 use crate::{Error, Infeasibility, Margin, Table};
@@ -112,8 +113,12 @@ impl<'a> Task<'a> {
         for ((margin, shortfalls), &floor) in self.margins.iter().zip(shortfalls).zip(&self.floors)
         {
             for (wanted, shortfall) in margin.values().iter().zip(shortfalls) {
-                let miss = shortfall.abs() / wanted.max(floor);
-                worst = worst.max(if miss.is_nan() { f64::INFINITY } else { miss });
+                let miss = shortfall.abs() / if *wanted > floor { *wanted } else { floor };
+                if miss.is_nan() {
+                    return f64::INFINITY;
+                } else if miss > worst {
+                    worst = miss;
+                }
             }
         }
         worst
@@ -183,10 +188,18 @@ impl<'a> Task<'a> {
 /// The sum of the products of matching entries.
 pub(super) fn dot(left: &ByMargin, right: &ByMargin) -> f64 {
     let of_margin = |(left, right): (&Vec<f64>, &Vec<f64>)| -> f64 {
-        left.iter()
-            .zip(right)
-            .map(|(left, right)| left * right)
-            .sum()
+        // In lanes, no addition waits for the one before it.
+        let mut lanes = [0.0; LANES];
+        let ((left, left_rest), (right, right_rest)) =
+            (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
+        for (left, right) in left.iter().zip(right) {
+            lanes = std::array::from_fn(|lane| lanes[lane] + left[lane] * right[lane]);
+        }
+        let rest = left_rest
+            .iter()
+            .zip(right_rest)
+            .map(|(left, right)| left * right);
+        lanes.into_iter().chain(rest).sum()
     };
     left.iter().zip(right).map(of_margin).sum()
 }

@@ -1,7 +1,8 @@
 //! Costs whose structure gives the optimum without a search.
 //!
 //! In each case some order of the lines makes the north-west corner optimal. Where the duals
-//! do not follow exactly, the simplex proves that basis with one scan, so a slip in recognition could cost time but never truth.
+//! do not follow exactly, the simplex proves that basis with one scan, so a slip in recognition could
+//! cost time but never truth.
 //! Every test gives up at the first cells that fail it: other problems pay for a handful of reads.
 
 mod line;
