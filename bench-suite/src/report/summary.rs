@@ -118,6 +118,12 @@ impl Summary {
             not_installed: (results.manifest.solvers.iter())
                 .map(|entry| entry.name.clone())
                 .filter(|name| solvers.iter().all(|solver| solver.name != *name))
+                // Methods that give only a bound have no row either.
+                .filter(|name| {
+                    (results.runs.iter()).any(|run| {
+                        run.solver == *name && run.measurement.status == Status::NotInstalled
+                    })
+                })
                 .collect(),
             solvers,
             ratios: sections::ratio_tables(analysis)

@@ -466,3 +466,14 @@ fn bounds_are_compared_with_each_other_alone() {
     assert_has(&files["bound-gaps.csv"], "guess,floor\nplain,10×10,5,20");
     assert!(!files["summary.csv"].contains("floor") && !files.contains_key("failures.csv"));
 }
+
+#[test]
+fn only_a_missing_solver_is_called_not_installed() {
+    let mut results = campaign(&[
+        ("auto", &[solved(1)]),
+        ("monge-bound", &[answer(Status::Bound, 90.0, 1)]),
+        ("lemon", &[ended(Status::NotInstalled)]),
+    ]);
+    results.manifest.solvers[1].method = Some("monge-bound".into());
+    assert_eq!(summary(&results).not_installed, ["lemon"]);
+}
