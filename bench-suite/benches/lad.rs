@@ -2,6 +2,8 @@
 //!
 //! `cargo bench -p remblai-bench --bench lad -- --help` lists the options.
 
+mod plain;
+
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -14,7 +16,7 @@ use remblai_io::Observations;
 use remblai_tables::check;
 use remblai_tables::lad::Problem;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use plain::Result;
 
 /// The fastest of these counts.
 const HIGHS_OPTIONS: [&str; 4] = [
@@ -40,16 +42,12 @@ struct Options {
     /// Runs of each solver, of which the median counts
     #[arg(long, default_value = "3")]
     repeats: std::num::NonZeroUsize,
-    #[arg(long, hide = true)]
-    bench: bool,
 }
 
 fn main() -> Result<()> {
-    // `cargo bench` passes this flag, and `cargo test` does not.
-    if !std::env::args_os().any(|argument| argument == "--bench") {
+    let Some(options) = plain::options::<Options>() else {
         return Ok(());
-    }
-    let options = Options::parse();
+    };
     let public = folder_in("REMBLAI_DATA").map(|data| data.join("layouts/InstEval.csv"));
     let Some(path) = options.data.or(public) else {
         eprintln!("skipped: REMBLAI_DATA is not set, and there is no --data");

@@ -3,6 +3,8 @@
 //!
 //! `cargo bench -p remblai-bench --bench passes -- --help` lists the options.
 
+mod plain;
+
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -13,7 +15,7 @@ use rand_chacha::ChaCha8Rng;
 use remblai::{Control, Instance, Metric, OwnedCosts, Settings, Start, check};
 use remblai_generators::{Family, Size, Spec};
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use plain::Result;
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
@@ -33,16 +35,12 @@ struct Options {
     /// The points of each side in the plane; 0 leaves that problem out
     #[arg(long, default_value_t = 50_000)]
     points: usize,
-    #[arg(long, hide = true)]
-    bench: bool,
 }
 
 fn main() -> Result<()> {
-    // `cargo bench` passes this flag, and `cargo test` does not.
-    if !std::env::args_os().any(|argument| argument == "--bench") {
+    let Some(options) = plain::options::<Options>() else {
         return Ok(());
-    }
-    let options = Options::parse();
+    };
     println!("| Problem | Work | Time (ms) | Passes | Peak heap (MB) | Of the matrix |");
     println!("|---|---|--:|--:|--:|--:|");
     for family in [Family::Uniform, Family::SqEuclidean] {

@@ -2,6 +2,8 @@
 //!
 //! `cargo bench -p remblai-bench --bench rounding -- --help` lists the options.
 
+mod plain;
+
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -13,7 +15,7 @@ use remblai_generators::{Family, Size, Spec};
 use remblai_tables::round::{Problem, Settings};
 use remblai_tables::{Table, check};
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use plain::Result;
 
 /// Few distinct costs, and many.
 const BASES: [f64; 2] = [5.0, 1000.0];
@@ -30,16 +32,12 @@ struct Options {
     /// Runs of each solver, of which the median counts
     #[arg(long, default_value = "3")]
     repeats: NonZeroUsize,
-    #[arg(long, hide = true)]
-    bench: bool,
 }
 
 fn main() -> Result<()> {
-    // `cargo bench` passes this flag, and `cargo test` does not.
-    if !std::env::args_os().any(|argument| argument == "--bench") {
+    let Some(options) = plain::options::<Options>() else {
         return Ok(());
-    }
-    let options = Options::parse();
+    };
     let side = options.size.get();
     let size = Size {
         rows: side,

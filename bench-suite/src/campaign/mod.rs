@@ -106,7 +106,7 @@ impl Campaign {
         require_few_runs(instances.len())?;
         Ok(Self {
             name: source.name(&tables.name)?.unwrap_or_else(|| source.stem()),
-            text: source.text.clone(),
+            text: source.text,
             repeats,
             time_limit: limits.time,
             instances,

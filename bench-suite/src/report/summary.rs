@@ -115,15 +115,8 @@ impl Summary {
                 .filter(|run| is_failure(run.measurement.status))
                 .count(),
             instances: analysis.all.len(),
-            not_installed: (results.manifest.solvers.iter())
+            not_installed: (analysis.not_installed.iter())
                 .map(|entry| entry.name.clone())
-                .filter(|name| solvers.iter().all(|solver| solver.name != *name))
-                // Methods that give only a bound have no row either.
-                .filter(|name| {
-                    (results.runs.iter()).any(|run| {
-                        run.solver == *name && run.measurement.status == Status::NotInstalled
-                    })
-                })
                 .collect(),
             solvers,
             ratios: sections::ratio_tables(analysis)

@@ -8,6 +8,10 @@ use remblai::Control;
 use crate::arguments::{seconds, whole_number};
 use crate::progress::Progress;
 
+pub fn within(time_limit: Option<Duration>) -> Control {
+    time_limit.map_or_else(Control::new, |limit| Control::new().time_limit(limit))
+}
+
 #[derive(Args)]
 pub struct TimeLimit {
     /// Stop after this much solving
@@ -17,12 +21,12 @@ pub struct TimeLimit {
 
 impl TimeLimit {
     pub fn control(&self) -> Control {
-        (self.time_limit).map_or_else(Control::new, |limit| Control::new().time_limit(limit))
+        within(self.time_limit)
     }
 
     /// A control that shows the solver's pivots on the bar.
     pub fn shown_on(&self, progress: &Progress) -> Control {
-        progress.control(self.time_limit)
+        progress.showing(self.control())
     }
 }
 

@@ -51,12 +51,8 @@ impl Progress {
         self.0.inc(1);
     }
 
-    /// A control that shows the solver's pivots on this bar.
-    pub fn control(&self, time_limit: Option<Duration>) -> Control {
-        let mut control = Control::new();
-        if let Some(limit) = time_limit {
-            control = control.time_limit(limit);
-        }
+    /// The same control, showing the solver's pivots on this bar.
+    pub fn showing(&self, control: Control) -> Control {
         if self.0.is_hidden() {
             return control;
         }

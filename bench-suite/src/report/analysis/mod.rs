@@ -32,6 +32,7 @@ pub(super) struct Analysis<'a> {
     pub(super) solvers: Vec<Solver<'a>>,
     /// The solvers that give a bound and no plan. Only their bounds are compared.
     bounders: Vec<Solver<'a>>,
+    pub(super) not_installed: Vec<&'a SolverEntry>,
     /// The milliseconds that an unsolved instance counts for: more than any solved one.
     pub(super) charge: f64,
 }
@@ -63,9 +64,8 @@ impl<'a> Analysis<'a> {
             runs.get(&(&*solver.name, &*instance.name))
                 .map_or(&[][..], Vec::as_slice)
         };
-        let entries: Vec<_> = (manifest.solvers.iter())
-            .filter(|solver| is_installed.get(&*solver.name) != Some(&false))
-            .collect();
+        let (entries, not_installed): (Vec<_>, _) = (manifest.solvers.iter())
+            .partition(|solver| is_installed.get(&*solver.name) != Some(&false));
         let instances: Vec<_> = (manifest.instances.iter())
             .filter(|instance| {
                 entries
@@ -104,6 +104,7 @@ impl<'a> Analysis<'a> {
             optima,
             solvers,
             bounders,
+            not_installed,
             charge: PENALTY * longest.max(trial::milliseconds(0)),
         }
     }

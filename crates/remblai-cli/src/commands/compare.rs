@@ -15,6 +15,7 @@ use crate::answer::{Answer, Finding, Status};
 use crate::arguments::{one_of, seconds};
 use crate::exit::{Exit, Failure};
 use crate::input::{Input, ProblemArguments};
+use crate::limits;
 use crate::output::{Output, Report, write_records};
 use crate::progress::Progress;
 use crate::text::{Number, Seconds, Table};
@@ -55,7 +56,7 @@ pub fn run(arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     });
 
     let progress = Progress::steps(1 + Start::ALL.len());
-    let control = progress.control(arguments.time_limit);
+    let control = progress.showing(limits::within(arguments.time_limit));
     progress.begin("optimum");
     let (outcome, seconds) = Seconds::of(|| Settings::default().solve(&problem, &control));
     let outcome = outcome.map_err(|error| input.blame(error))?;

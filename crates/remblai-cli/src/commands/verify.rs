@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use remblai::convex::Quadratic;
-use remblai::{Infeasibility, Outcome, Problem, Settings, Shipment, check};
+use remblai::{Control, Infeasibility, Outcome, Problem, Settings, Shipment, check};
 use serde::{Deserialize, Serialize};
 
 use crate::answer::Status;
@@ -59,7 +59,7 @@ pub fn run(mut arguments: Arguments, output: &Output) -> Result<Exit, Failure> {
     let progress = Progress::open_ended("checking");
     if claim.status == Status::Infeasible && claim.certificate.is_none() {
         // Other programs give no certificate. The solver may propose one: the checker still decides.
-        let outcome = Settings::default().solve(&problem, &progress.control(None));
+        let outcome = Settings::default().solve(&problem, &progress.showing(Control::new()));
         if let Outcome::Infeasible(reason) = outcome.map_err(|error| input.blame(error))? {
             claim.certificate = Some(reason);
         }

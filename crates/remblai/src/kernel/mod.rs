@@ -4,11 +4,13 @@
 //! multiply with an add. Each has a naive oracle in its file's tests.
 
 mod distances;
+mod lanes;
 mod least;
 mod relax;
 mod scan;
 mod summary;
 
+pub(crate) use lanes::{join_lanes, lesser};
 pub(crate) use least::{Entry, rank};
 pub(crate) use relax::{Length, Origin};
 pub(crate) use scan::{Priced, each_at_most};

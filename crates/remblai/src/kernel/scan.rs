@@ -3,7 +3,7 @@
 //! Cells are dealt into [`CLASSES`] classes by position. The minima of the classes come with the
 //! row's minimum for free, and the k-th least of them is a threshold that at least k cells meet.
 
-use super::Kernels;
+use super::{Kernels, lesser};
 
 /// Four 512-bit vectors: enough independent minima to keep up with the loads.
 const CLASSES: usize = 32;
@@ -85,12 +85,6 @@ impl Kernels {
             },
         );
     }
-}
-
-/// Unlike `f64::min`, this is one instruction.
-#[inline(always)]
-fn lesser(left: f64, right: f64) -> f64 {
-    if left < right { left } else { right }
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use super::atlas::{Atlas, Boxes};
 use super::bound::{Floors, Rule};
 use super::{ByAxis, FAN, Lanes, MOST_DIMENSIONS};
-use crate::kernel::Kernels;
+use crate::kernel::{Kernels, join_lanes, lesser};
 use crate::{Metric, Points};
 
 /// Floors are lowered by this share of the terms in a bound, which covers their rounding.
@@ -232,10 +232,7 @@ fn lanes_where(values: &Lanes, holds: impl Fn(f64) -> bool) -> u16 {
 /// The lane of the least bound, if it is below `limit`; of equals, the first from `turn` on.
 #[inline(always)]
 fn least_below(bounds: &Lanes, limit: f64, turn: u32) -> Option<usize> {
-    let lesser = |left: f64, right: f64| if left < right { left } else { right };
-    let eight: [f64; 8] = std::array::from_fn(|lane| lesser(bounds[lane], bounds[lane + 8]));
-    let four: [f64; 4] = std::array::from_fn(|lane| lesser(eight[lane], eight[lane + 4]));
-    let least = lesser(lesser(four[0], four[2]), lesser(four[1], four[3]));
+    let least = join_lanes(*bounds, lesser);
     let lanes = lanes_where(bounds, |bound| bound == least).rotate_right(turn);
     (least < limit).then(|| lanes.trailing_zeros().wrapping_add(turn) as usize % FAN)
 }

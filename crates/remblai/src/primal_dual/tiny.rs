@@ -3,6 +3,7 @@
 //! At this size, setting up a general method takes longer than the search. It answers only the
 //! plain cases, and leaves to the simplex all that needs care.
 
+use crate::kernel::{join_lanes, lesser};
 use crate::network::{Flow, Network, RowScratch};
 use crate::{Counts, Error, Solution};
 
@@ -87,9 +88,10 @@ impl Tiny {
         }
         let mut sums = [0.0; LINES];
         // The mean of real costs could be large enough to take digits from the small ones.
-        let is_whole = network.problem.summary().whole;
-        for costs in tiny.costs[..network.rows()].iter().filter(|_| is_whole) {
-            sums = std::array::from_fn(|column| sums[column] + costs[column]);
+        if network.problem.summary().whole {
+            for costs in &tiny.costs[..network.rows()] {
+                sums = std::array::from_fn(|column| sums[column] + costs[column]);
+            }
         }
         // The lanes past the last column get nothing.
         let share = (network.rows() as f64).recip();
@@ -101,7 +103,8 @@ impl Tiny {
             }
         });
         for (costs, dual) in tiny.costs.iter().zip(&mut tiny.duals).take(network.rows()) {
-            *dual = least(&std::array::from_fn(|column| costs[column] - means[column]));
+            let centred = std::array::from_fn(|column| costs[column] - means[column]);
+            *dual = join_lanes(centred, lesser);
             minima = std::array::from_fn(|column| lesser(costs[column] - *dual, minima[column]));
         }
         tiny.offsets = minima.map(|least| -least);
@@ -133,7 +136,7 @@ impl Tiny {
                     distances[lane] = lesser(length, distances[lane]);
                 }
             }
-            level = least(&distances);
+            level = join_lanes(distances, lesser);
             let nearest = (0..LINES).fold(0_u16, |lanes, lane| {
                 lanes | u16::from(distances[lane] == level) << lane
             });
@@ -232,16 +235,4 @@ impl Tiny {
             .all(|dual| dual.abs() <= OUTSIZED * dearest)
             .then_some(flows)
     }
-}
-
-#[inline(always)]
-fn lesser(left: f64, right: f64) -> f64 {
-    if left < right { left } else { right }
-}
-
-#[inline(always)]
-fn least(values: &Lanes) -> f64 {
-    let eight: [f64; 8] = std::array::from_fn(|lane| lesser(values[lane], values[lane + 8]));
-    let four: [f64; 4] = std::array::from_fn(|lane| lesser(eight[lane], eight[lane + 4]));
-    lesser(lesser(four[0], four[2]), lesser(four[1], four[3]))
 }

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use crate::StopReason;
 use crate::control::Watch;
+use crate::kernel::lesser;
 use crate::network::{Network, RowScratch};
 use crate::simplex::arc::Arc;
 use crate::simplex::scan::{scattered, share_of};
@@ -76,7 +77,6 @@ impl Candidates {
     /// With the rows' minima under these potentials of the columns, and then the columns' minima.
     fn reduced(network: &Network<'_>, arcs: Vec<Arc>, offsets: &[f64]) -> Self {
         let rows = network.rows();
-        let lesser = |left: f64, right: f64| if left < right { left } else { right };
         let mut potentials = vec![f64::INFINITY; rows + network.columns()];
         for row in arcs.chunk_by(|left, right| left.tail == right.tail) {
             let values = row

@@ -44,8 +44,7 @@ pub(super) fn candidates(
     if small::suits(network) {
         watch.poll()?;
         watch.counts.cells_priced += network.cells() as u64;
-        let candidates = small::candidates(network);
-        return Ok(candidates);
+        return Ok(small::candidates(network));
     }
     let quotas = quota::quotas(network);
     let mut candidates = if quota::calls_for_all(network, &quotas) {

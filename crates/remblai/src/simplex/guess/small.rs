@@ -4,6 +4,7 @@
 
 use super::Candidates;
 use super::scaling::{self, DECIDED, decay};
+use crate::kernel::{each_at_most, join_lanes, lesser};
 use crate::network::{Network, RowScratch};
 use crate::simplex::arc::Arc;
 use crate::simplex::scan::{scattered, share_of};
@@ -55,11 +56,12 @@ pub(super) fn candidates(network: &Network<'_>) -> Candidates {
                 Matrix::new(network),
                 SETTLED_PER_LINE * potentials.len() as f64,
             );
-            for _ in 0..if temperature.is_normal() {
+            let stages = if temperature.is_normal() {
                 MOST_STAGES
             } else {
                 0
-            } {
+            };
+            for _ in 0..stages {
                 let in_doubt = matrix.weigh(network, &mut potentials, temperature);
                 matrix.balance();
                 let (rows, columns) = potentials.split_at_mut(network.rows());
@@ -239,24 +241,16 @@ fn dot(left: &[Lanes], right: &[Lanes]) -> f32 {
     for (left, right) in left.iter().zip(right) {
         (0..LANES).for_each(|lane| sums[lane] += left[lane] * right[lane]);
     }
-    reduce(sums, |left, right| left + right)
+    join_lanes(sums, |left, right| left + right)
 }
 
 #[inline(always)]
 fn least(vectors: &[Lanes]) -> f32 {
-    let lesser = |left: f32, right: f32| if left < right { left } else { right };
     let mut minima = [f32::INFINITY; LANES];
     for vector in vectors {
         (0..LANES).for_each(|lane| minima[lane] = lesser(vector[lane], minima[lane]));
     }
-    reduce(minima, lesser)
-}
-
-#[inline(always)]
-fn reduce(lanes: Lanes, join: impl Fn(f32, f32) -> f32) -> f32 {
-    let eight: [f32; 8] = std::array::from_fn(|lane| join(lanes[lane], lanes[lane + 8]));
-    let four: [f32; 4] = std::array::from_fn(|lane| join(eight[lane], eight[lane + 4]));
-    join(join(four[0], four[2]), join(four[1], four[3]))
+    join_lanes(minima, lesser)
 }
 
 /// The sum of every `stride`-th vector times its factor.
@@ -279,7 +273,7 @@ fn cells_within(network: &Network<'_>, potentials: &[f64], limit: f64) -> Vec<Ar
     let offsets = &potentials[network.rows()..];
     for row in (0..network.rows()).filter(|&row| network.supply[row] > 0) {
         let costs = network.row(row, &mut scratch).costs;
-        crate::kernel::each_at_most(costs, offsets, potentials[row] + limit, |column| {
+        each_at_most(costs, offsets, potentials[row] + limit, |column| {
             if network.demand[column] > 0 {
                 arcs.push(Arc::filling(network, row, column, costs[column]));
             }
